@@ -1,0 +1,169 @@
+// The solutions as a git repository, with one commit for each change that a learner's workspace goes through.
+import { createHash } from 'node:crypto';
+import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { type Course, pathsOf, starterFolder } from '../course/course.ts';
+import { diffTrees, Series } from '../course/series.ts';
+import { asStoredStarter } from '../course/supplied.ts';
+import { toText } from '../files/text.ts';
+import { changedPaths, replaceTree, type Tree } from '../files/tree.ts';
+import { LabError } from '../system/errors.ts';
+import { git } from './git.ts';
+
+interface Commit {
+  subject: string;
+  tree: Tree;
+}
+
+export function scratchFolder({ root }: Course): string {
+  return join(root, '.authoring');
+}
+
+function commitsOf(course: Course): Commit[] {
+  const series = new Series(course);
+  const commits: Commit[] = [{ subject: 'starter', tree: series.starter }];
+  for (const task of course.tasks) {
+    const supplies = changedPaths(commits.at(-1)?.tree ?? series.starter, series.before(task)).length > 0;
+    if (supplies) commits.push({ subject: `${task.id} supplies`, tree: series.before(task) });
+    commits.push({ subject: `${task.id} ${task.title}`, tree: series.after(task) });
+  }
+  return commits;
+}
+
+/** Tells whether the lab's series has changed. A new task whose solution is still empty does not change it. */
+function digest(course: Course): string {
+  const commits = commitsOf(course);
+  const diffs = commits.map(({ tree }, index) => diffTrees(commits[index - 1]?.tree ?? new Map(), tree));
+  return createHash('sha256').update(diffs.join('')).digest('hex');
+}
+
+/** Records the point at which the repository and the lab last agreed. */
+function markAgreed(course: Course): void {
+  const folder = scratchFolder(course);
+  writeFileSync(join(folder, '.git', 'lab-agreed'), `${git(folder, 'rev-parse', 'HEAD').trim()} ${digest(course)}`);
+}
+
+function lastAgreed(folder: string): { head?: string; series?: string } {
+  const file = join(folder, '.git', 'lab-agreed');
+  const [head, series] = existsSync(file) ? readFileSync(file, 'utf8').split(' ') : [];
+  return { head, series };
+}
+
+function isAtRest(folder: string): boolean {
+  const rebasing = ['rebase-merge', 'rebase-apply'].some((name) => existsSync(join(folder, '.git', name)));
+  return !rebasing && git(folder, 'status', '--porcelain') === '';
+}
+
+export function openSeries(course: Course): void {
+  const folder = scratchFolder(course);
+  const commits = commitsOf(course);
+  if (existsSync(folder)) {
+    const { head } = lastAgreed(folder);
+    const isSaved = head && isAtRest(folder) && git(folder, 'rev-list', '--all', '--not', head) === '';
+    if (!isSaved)
+      throw new LabError(`${folder} holds work that is not saved. Save it with "author save", or delete the folder.`);
+    rmSync(folder, { recursive: true });
+  }
+
+  mkdirSync(folder);
+  git(folder, 'init', '--quiet', '--initial-branch=series');
+  // These commits never leave the folder, so they need nobody's name or signature.
+  const settings = {
+    'user.name': 'Course Catalog Lab',
+    'user.email': 'lab@example.invalid',
+    'commit.gpgsign': 'false',
+    'core.autocrlf': 'false',
+  };
+  for (const [name, value] of Object.entries(settings)) git(folder, 'config', name, value);
+  for (const { subject, tree } of commits) {
+    replaceTree(folder, tree);
+    git(folder, 'add', '--all', '--force');
+    git(folder, 'commit', '--quiet', '--allow-empty', '--no-verify', '--message', subject);
+  }
+  markAgreed(course);
+}
+
+function readCommits(folder: string): Commit[] {
+  let tree: Tree = new Map();
+  const log = git(folder, 'log', '--reverse', '--first-parent', '--format=%H %s').trim().split('\n');
+  return log.map((line) => {
+    const hash = line.slice(0, line.indexOf(' '));
+    const next = new Map(tree);
+    const changes = git(
+      folder,
+      'diff-tree',
+      '-r',
+      '-z',
+      '--root',
+      '--no-commit-id',
+      '--no-renames',
+      '--name-status',
+      hash,
+    );
+    for (const [, status, path = ''] of changes.matchAll(/(\w)\0([^\0]+)\0/g)) {
+      if (status === 'D') next.delete(path);
+      else next.set(path, toText(Buffer.from(git(folder, 'show', `${hash}:${path}`))));
+    }
+    tree = next;
+    return { subject: line.slice(hash.length + 1), tree };
+  });
+}
+
+/** Matches commits to tasks. Nothing is written until all of them fit. */
+function planSave(course: Course, [starter, ...commits]: Commit[]) {
+  if (starter?.subject !== 'starter') throw new LabError('The first commit must have the subject "starter".');
+  let state = starter.tree;
+
+  const tasks = course.tasks.map((task) => {
+    const before = commits[0]?.subject === `${task.id} supplies` ? (commits.shift()?.tree ?? state) : state;
+    const supplied = changedPaths(state, before);
+    const overwritten = supplied.find((path) => state.has(path));
+    if (overwritten)
+      throw new LabError(
+        `"${task.id} supplies" changes ${overwritten}. It may only add files: move that change to the task's own commit.`,
+      );
+
+    const commit = commits.shift();
+    if (commit?.subject.split(' ')[0] !== task.id) {
+      const found = commit ? `"${commit.subject}"` : 'the end of the history';
+      throw new LabError(
+        `Expected a commit whose subject starts with ${task.id}, and found ${found}. Each task has one commit, in order.`,
+      );
+    }
+    state = commit.tree;
+    return {
+      task,
+      supplied: new Map([...before].filter(([path]) => supplied.includes(path))),
+      diff: diffTrees(before, state),
+    };
+  });
+  if (commits[0])
+    throw new LabError(
+      `The commit "${commits[0].subject}" belongs to no task. Write its task-N.md, or squash it into another.`,
+    );
+  return { starter: starter.tree, tasks };
+}
+
+export function saveSeries(course: Course): void {
+  const { root } = course;
+  const folder = scratchFolder(course);
+  if (!existsSync(join(folder, '.git'))) throw new LabError('There is nothing to save. Run "author open" first.');
+  if (!isAtRest(folder))
+    throw new LabError(`${folder} has uncommitted changes or an unfinished rebase. Finish that, then save.`);
+  if (lastAgreed(folder).series !== digest(course)) {
+    throw new LabError(
+      `The lab's solutions have changed since "author open", and saving would undo that. Move ${folder} aside, open again, and carry your commits over.`,
+    );
+  }
+
+  const { starter, tasks } = planSave(course, readCommits(folder));
+  replaceTree(starterFolder(course), asStoredStarter(starter));
+  for (const { task, supplied } of tasks) {
+    const target = join(root, pathsOf(task).supplied);
+    if (supplied.size > 0) replaceTree(target, supplied);
+    else rmSync(target, { recursive: true, force: true });
+  }
+  replaceTree(join(root, 'solution', 'tasks'), new Map(tasks.map(({ task, diff }) => [`${task.id}.diff`, diff])));
+  for (const [path, tree] of new Series(course).snapshots()) replaceTree(join(root, path), tree);
+  markAgreed(course);
+}

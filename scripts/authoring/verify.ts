@@ -1,0 +1,160 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { type Course, partsOf, pathsOf, stepOf, type Task, tasksBefore } from '../course/course.ts';
+import { Series } from '../course/series.ts';
+import type { Checker } from '../engine/checker.ts';
+import type { RunSettings } from '../engine/protocol.ts';
+import { firstMessage, type TaskResult } from '../engine/result.ts';
+import { typecheck } from '../engine/typecheck.ts';
+import type { Tree } from '../files/tree.ts';
+import { LabError } from '../system/errors.ts';
+import { withScratchCopy } from '../workspace/modules.ts';
+import { alternativesSchema, applyEdits, type Edit, mistakesSchema, readAnswers } from './answers.ts';
+import { lintProblems } from './lint.ts';
+import { courseProblems, taskProblems } from './structure.ts';
+
+/** A broken rule. docs/authoring.md lists the six. */
+export interface Finding {
+  rule: number;
+  message: string;
+}
+
+interface Options extends Pick<RunSettings, 'seed' | 'command'> {
+  /** One seed, and none of rules 3 to 5. */
+  quick: boolean;
+}
+
+type Problems = AsyncGenerator<string>;
+
+/** Proves that right code passes the checks, and that wrong code fails them with a message that helps. */
+export class Verifier {
+  private readonly series: Series;
+  private runs = 0;
+
+  constructor(
+    private readonly course: Course,
+    private readonly checker: Checker,
+    private readonly options: Options,
+  ) {
+    this.series = new Series(course);
+  }
+
+  verifyFiles(): Finding[] {
+    return courseProblems(this.course, this.series).map((message) => ({ rule: 6, message }));
+  }
+
+  async verifyTask(task: Task): Promise<{ findings: Finding[]; runs: number }> {
+    const findings = taskProblems(this.course, this.series, task).map((message) => ({ rule: 6, message }));
+    if (!existsSync(join(this.course.root, pathsOf(task).check))) return { findings, runs: 0 };
+
+    const rules = [
+      this.solutionPasses,
+      this.untouchedFails,
+      this.mistakesFail,
+      this.alternativesPass,
+      this.earlierTasksPass,
+    ];
+    this.runs = 0;
+    for (const [index, rule] of rules.slice(0, this.options.quick ? 2 : undefined).entries()) {
+      try {
+        for await (const message of rule.call(this, task)) findings.push({ rule: index + 1, message });
+      } catch (error) {
+        if (!(error instanceof LabError)) throw error;
+        findings.push({ rule: index + 1, message: error.message });
+      }
+    }
+    return { findings, runs: this.runs };
+  }
+
+  private async *solutionPasses(task: Task): Problems {
+    const { root } = this.course;
+    const solution = this.series.after(task);
+    for (const offset of this.options.quick ? [0] : [0, 1, 2]) {
+      const seed = this.options.seed + offset;
+      const result = await this.check(task, solution, seed);
+      if (result.status === 'passed') continue;
+      yield `The solution fails with seed ${seed}:\n${firstMessage(result)}`;
+      break;
+    }
+    const [[typeError], lint] = await withScratchCopy(
+      root,
+      solution,
+      async (folder) => [await typecheck(root, folder, ['src', 'tests']), await lintProblems(root, folder)] as const,
+    );
+    if (typeError) yield `The solution has a type error at ${typeError.file}:${typeError.line}: ${typeError.message}`;
+    if (lint) yield `The solution does not lint:\n${lint}`;
+  }
+
+  private async *untouchedFails(task: Task): Problems {
+    const before = await this.check(task, this.series.before(task));
+    const says = readAnswers(this.course.root, pathsOf(task).mistakes, mistakesSchema)?.untouched ?? '';
+    if (before.status === 'passed') return yield 'The check cannot fail: it passes before the task is begun.';
+    if (before.status === 'error')
+      return yield `Before the task, the check ends in an error, not a failure:\n${firstMessage(before)}`;
+    if (!firstMessage(before).includes(says))
+      yield `Before the task, the message must say "${says}". It says:\n${firstMessage(before)}`;
+
+    const starter = await this.check(task, this.series.starter);
+    const free = [...before.checks, ...starter.checks].filter(({ status, credit }) => status === 'passed' && credit);
+    for (const name of new Set(free.map((check) => check.name)))
+      yield `"${name}" earns credit with no work done. Mark it alreadyTrue.`;
+    for (const { name, status, credit } of before.checks) {
+      if (!credit && status !== 'passed') yield `"${name}" is marked alreadyTrue, but fails before the task.`;
+    }
+  }
+
+  private async *mistakesFail(task: Task): Problems {
+    const file = pathsOf(task).mistakes;
+    const mistakes = readAnswers(this.course.root, file, mistakesSchema)?.mistakes ?? [];
+    if (mistakes.length < 2) yield `${file} must record two or more mistakes.`;
+    for (const { name, edits, says } of mistakes) {
+      const result = await this.check(task, this.edited(task, name, edits));
+      if (result.status === 'passed') yield `The mistake "${name}" passes.`;
+      else if (!firstMessage(result).includes(says))
+        yield `The message for "${name}" must say "${says}". It says:\n${firstMessage(result)}`;
+    }
+  }
+
+  private async *alternativesPass(task: Task): Problems {
+    const recorded = (each: Task) =>
+      readAnswers(this.course.root, pathsOf(each).alternatives, alternativesSchema)?.alternatives ?? [];
+    const isCore = partsOf(this.course)[0]?.tasks.includes(task);
+    const scope = isCore ? [task] : stepOf(this.course, task).tasks;
+    if (scope.at(-1) === task && scope.flatMap(recorded).length === 0) {
+      yield `${isCore ? 'Each core task' : 'Each step'} needs an alternative answer. Add ${pathsOf(task).alternatives}.`;
+    }
+    for (const { name, edits } of recorded(task)) {
+      const result = await this.check(task, this.edited(task, name, edits));
+      if (result.status !== 'passed') yield `The alternative "${name}" fails:\n${firstMessage(result)}`;
+    }
+  }
+
+  private async *earlierTasksPass(task: Task): Problems {
+    yield* await withScratchCopy(this.course.root, this.series.after(task), async (folder) => {
+      const problems: string[] = [];
+      for (const earlier of tasksBefore(this.course, task)) {
+        const result = await this.checkFolder(earlier, folder, this.options.seed);
+        if (result.status !== 'passed')
+          problems.push(`The solution breaks task ${earlier.id}:\n${firstMessage(result)}`);
+      }
+      return problems;
+    });
+  }
+
+  private edited(task: Task, name: string, edits: Edit[]): Tree {
+    try {
+      return applyEdits(this.series.after(task), edits, task.files[0] ?? '');
+    } catch (error) {
+      throw error instanceof LabError ? new LabError(`"${name}" no longer fits the solution. ${error.message}`) : error;
+    }
+  }
+
+  private check(task: Task, service: Tree, seed = this.options.seed): Promise<TaskResult> {
+    return withScratchCopy(this.course.root, service, (folder) => this.checkFolder(task, folder, seed));
+  }
+
+  private checkFolder(task: Task, workspace: string, seed: number): Promise<TaskResult> {
+    this.runs++;
+    return this.checker.check(task, { workspace, seed, command: this.options.command, upcoming: 2 });
+  }
+}

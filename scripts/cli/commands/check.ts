@@ -1,0 +1,101 @@
+import { recapAfter, type Task } from '../../course/course.ts';
+import { selectTasks } from '../../course/select.ts';
+import { Checker } from '../../engine/checker.ts';
+import { runResult, type TaskResult } from '../../engine/result.ts';
+import { checkWorkspace } from '../../engine/run.ts';
+import { parseSeed } from '../../engine/seed.ts';
+import { LabError } from '../../system/errors.ts';
+import { blocks, labelled } from '../../terminal/layout.ts';
+import { renderChecks, renderSummaryLine, renderWayOn } from '../../terminal/verdict.ts';
+import { labCommand } from '../../terminal/view.ts';
+import { withScratchCopy } from '../../workspace/modules.ts';
+import type { Workspace } from '../../workspace/workspace.ts';
+import type { Context } from '../context.ts';
+
+interface Options {
+  json?: boolean;
+  seed?: string;
+  solution?: boolean;
+}
+
+/** Each task against the reference as it is after that task. */
+async function* checkSolutions(
+  { course, view }: Context,
+  checker: Checker,
+  tasks: Task[],
+  seed: number,
+): AsyncGenerator<TaskResult> {
+  const series = new (await import('../../course/series.ts')).Series(course);
+  for (const [index, task] of tasks.entries()) {
+    const request = { seed, command: view.command, upcoming: tasks.length - index - 1 };
+    yield withScratchCopy(course.root, series.after(task), (workspace) =>
+      checker.check(task, { ...request, workspace }),
+    );
+  }
+}
+
+/** After a pass: the finish line if this was one, and the task to go on with. */
+async function renderNext({ course, view }: Context, workspace: Workspace, checked: Task[]): Promise<string> {
+  const next = workspace.currentTask();
+  const last = checked.at(-1);
+  const recap = last && (!next || next.step > last.step) && recapAfter(course, last);
+  return blocks(
+    recap && view.paint.bold.green('That is the finish line: you have completed the core lab.'),
+    recap && (await import('../../terminal/lesson.ts')).renderStep(recap, view),
+    next
+      ? labelled(view, [
+          ['Next', `Task ${next.id}  ${next.title}`],
+          ['The idea', next.number === 1 ? labCommand(view, `task ${next.step}`) : undefined],
+          ['Read it', labCommand(view, `task ${next.id}`)],
+        ])
+      : !recap && 'Every task is done.',
+  );
+}
+
+export async function run(context: Context, names: string[], { json, solution, ...options }: Options): Promise<number> {
+  const { course, view, host } = context;
+  const seed = parseSeed(options.seed);
+  let tasks = selectTasks(course, names);
+
+  const checker = new Checker(host.root, host.env);
+  try {
+    const workspace = solution && names.length > 0 ? undefined : await context.openWorkspace();
+    if (names.length === 0) {
+      const current = workspace?.currentTask();
+      tasks = current ? [current] : course.tasks;
+    }
+    const [only] = tasks.length === 1 ? tasks : [];
+    if (tasks.length === 0) throw new LabError('That step has no tasks to check.');
+    if (only && !solution) workspace?.supply(only);
+
+    const results: TaskResult[] = [];
+    const own = solution ? undefined : workspace;
+    const source = own
+      ? checkWorkspace(checker, own, tasks, { seed, command: view.command })
+      : checkSolutions(context, checker, tasks, seed);
+    for await (const result of source) {
+      results.push(result);
+      if (!json) context.print(only ? renderChecks(result, view) : renderSummaryLine(result, view));
+    }
+
+    const outcome = runResult(seed, results);
+    const failed = results.find(({ status }) => status !== 'passed');
+    const failedTask = tasks.find(({ id }) => id === failed?.id);
+    if (json) {
+      context.printJson(outcome);
+    } else {
+      const passed = results.filter(({ status }) => status === 'passed').length;
+      const ending = blocks(
+        !only && `${passed} of ${results.length} tasks pass.`,
+        !only && failed && renderChecks(failed, view),
+        failed && failedTask && renderWayOn(failedTask, failed, seed, view),
+        !failed && own && !own.isReference && (await renderNext(context, own, tasks)),
+      );
+      if (ending) context.print(`\n${ending}`);
+    }
+    own?.beginCurrentTask();
+    return outcome.passed ? 0 : 1;
+  } finally {
+    await checker.close();
+  }
+}

@@ -1,0 +1,140 @@
+import { join } from 'node:path';
+import { Writable } from 'node:stream';
+import type { Vitest } from 'vitest/node';
+import { pathsOf, type Task } from '../course/course.ts';
+import { isInside, withSlashes } from '../files/paths.ts';
+import { killTree } from '../system/processes.ts';
+import { type Fault, type Lessons, noLessons, type RunSettings, stopIn } from './protocol.ts';
+import type { TaskResult } from './result.ts';
+import { Spares, type Worker } from './spares.ts';
+import { faultOf, type Observation, testsOf, verdictOf } from './verdict.ts';
+import { checkOptions } from './vitest-options.ts';
+
+/** The last resort. The watchdog inside a worker stops a stuck one much sooner, and can say where it was. */
+const DEADLINE_S = 90;
+
+export interface CheckRequest extends Pick<RunSettings, 'workspace' | 'seed' | 'command'> {
+  /** Shared by the tasks of one run on one workspace, and added to by each. */
+  lessons?: Lessons;
+  /** Aborting kills the run, and makes `check` throw. */
+  signal?: AbortSignal;
+  /** How many checks are likely to follow at once. Their workers are started meanwhile. */
+  upcoming?: number;
+}
+
+/** Runs checks, one at a time, each in a fresh process. It keeps Vitest loaded between them. */
+export class Checker {
+  private readonly spares: Spares;
+  private readonly vitest: Promise<Vitest>;
+  private queue: Promise<unknown> = Promise.resolve();
+
+  constructor(
+    private readonly root: string,
+    env: NodeJS.ProcessEnv,
+  ) {
+    // The first worker warms up on another core while Vitest loads on this one.
+    this.spares = new Spares(root, env);
+    this.spares.prepare(1);
+    this.vitest = this.startVitest();
+    this.vitest.catch(() => {});
+  }
+
+  /** Gets a worker ready for a check that may come at any time. */
+  prepare(count = 1): void {
+    this.spares.prepare(count);
+  }
+
+  check(task: Task, request: CheckRequest): Promise<TaskResult> {
+    const result = this.queue.then(() => this.run(task, request));
+    this.queue = result.catch(() => {});
+    return result;
+  }
+
+  async close(): Promise<void> {
+    await this.spares.close();
+    await this.queue;
+    await (await this.vitest).close();
+    await this.spares.close();
+  }
+
+  private async startVitest(): Promise<Vitest> {
+    const { createVitest } = await import('vitest/node');
+    const nowhere = () => new Writable({ write: (_chunk, _encoding, done) => done() });
+    const vitest = await createVitest(
+      'test',
+      { root: this.root, config: false, watch: false, reporters: [{}], cache: false },
+      { test: { ...checkOptions, pool: this.spares.pool }, logLevel: 'silent', envDir: false, css: { postcss: {} } },
+      { stdout: nowhere(), stderr: nowhere() },
+    );
+    await vitest.standalone();
+    return vitest;
+  }
+
+  private async run(task: Task, request: CheckRequest): Promise<TaskResult> {
+    const { workspace, seed, command, lessons = noLessons(), signal, upcoming = 0 } = request;
+    const vitest = await this.vitest;
+    signal?.throwIfAborted();
+    this.forgetLearnerCode(vitest);
+    vitest.provide('lab', { workspace, seed, command, lessons, runByLab: true });
+
+    const worker = this.spares.take();
+    this.spares.prepare(Math.min(upcoming, 2));
+    const seen = await this.observe(vitest, task, worker, signal);
+    signal?.throwIfAborted();
+
+    const fault = faultOf(seen);
+    if (fault?.module) lessons.unloadable[fault.module] = fault.message;
+    if (seen.death || testsOf(seen).some((test) => test.meta().hung)) lessons.impatient = true;
+    return verdictOf(task, seen);
+  }
+
+  private async observe(vitest: Vitest, task: Task, worker: Worker, signal?: AbortSignal): Promise<Observation> {
+    const file = withSlashes(join(this.root, pathsOf(task).check));
+    const kill = () => killTree(worker.process);
+    let seconds = 0;
+    const timer = setInterval(() => ++seconds >= DEADLINE_S && kill(), 1000);
+    signal?.addEventListener('abort', kill);
+
+    const specification = vitest.getRootProject().createSpecification(file);
+    // Or a worker that dies before it reports would leave the last run's results standing.
+    vitest.state.clearFiles(vitest.getRootProject(), [file]);
+    try {
+      const { testModules, unhandledErrors } = await vitest.runTestSpecifications([specification]);
+      return {
+        module: testModules.find(({ moduleId }) => moduleId === file),
+        strayErrors: unhandledErrors.map((error) => (typeof error === 'object' && error !== null ? error : {})),
+        death: worker.diedEarly() ? await causeOfDeath(worker, seconds >= DEADLINE_S) : undefined,
+      };
+    } finally {
+      clearInterval(timer);
+      signal?.removeEventListener('abort', kill);
+      kill();
+    }
+  }
+
+  /** Vite keeps what it has compiled, and nothing tells it when a learner saves. */
+  private forgetLearnerCode(vitest: Vitest): void {
+    const own = [join(this.root, 'tests'), join(this.root, 'scripts')];
+    for (const { moduleGraph } of Object.values(vitest.vite.environments)) {
+      for (const module of moduleGraph.idToModuleMap.values()) {
+        const { file, transformResult } = module;
+        if (file && transformResult && !own.some((folder) => isInside(folder, file)))
+          moduleGraph.invalidateModule(module);
+      }
+    }
+  }
+}
+
+async function causeOfDeath(worker: Worker, timedOut: boolean): Promise<Fault> {
+  if (timedOut) return { message: `The checks did not finish within ${DEADLINE_S} s. Look for an endless loop.` };
+  const output = await worker.output();
+  if (/heap out of memory|invalid (size|table size|array length)/i.test(output)) {
+    return { message: 'Your code ran out of memory. Look for an endless loop that keeps adding to something.' };
+  }
+  const how = worker.process.signalCode ?? `exit code ${worker.process.exitCode}`;
+  return (
+    stopIn(output) ?? {
+      message: `The process that ran your code ended suddenly (${how}). Look for a call that ends it.`,
+    }
+  );
+}

@@ -1,0 +1,64 @@
+// What the runner and the checks in tests/ tell each other across the process boundary.
+
+export interface RunSettings {
+  /** The service to check, as an absolute path with no links in it. */
+  workspace: string;
+  seed: number;
+  /** How the learner starts the lab, and what follows a command to name this workspace, for messages. */
+  command: { lab: string; suffix: string };
+  /** False under plain Vitest, where the checks have to present their own failures. */
+  runByLab: boolean;
+  lessons: Lessons;
+}
+
+/** What earlier tasks of one run found out slowly, so that later tasks need not wait for it again. */
+export interface Lessons {
+  /** Something hung, so the waits are shorter from here on. */
+  impatient: boolean;
+  /** Messages by the module that could not be loaded. */
+  unloadable: Record<string, string>;
+}
+
+export function noLessons(): Lessons {
+  return { impatient: false, unloadable: {} };
+}
+
+/** The learner's code did not load, crashed or hung, which is worse than a wrong answer. */
+export interface Fault {
+  message: string;
+  /** The module that was being loaded at the time. */
+  module?: string;
+}
+
+/** A request and its response, cut down for showing. */
+export interface Exchange {
+  request: { method: string; path: string; headers: Record<string, string>; body?: string };
+  response?: { status: number; statusText: string; headers: Record<string, string>; body: string };
+}
+
+/** Starts the line on standard error in which the watchdog leaves its `Fault`, as JSON. */
+export const STOP_MARK = 'LAB_STOP ';
+
+export function stopIn(output: string): Fault | undefined {
+  const start = output.lastIndexOf(`${STOP_MARK}{`);
+  try {
+    return start < 0 ? undefined : JSON.parse(output.slice(start + STOP_MARK.length).split('\n')[0] ?? '');
+  } catch {
+    return undefined;
+  }
+}
+
+declare module 'vitest' {
+  interface ProvidedContext {
+    lab: RunSettings;
+  }
+
+  interface TaskMeta {
+    /** The check passes before the task is begun. It guards earlier work, and earns no credit. */
+    alreadyTrue?: boolean;
+    fault?: Fault;
+    hung?: boolean;
+    exchange?: Exchange;
+    output?: string;
+  }
+}

@@ -1,0 +1,26 @@
+import { type Progress, withTask } from '../workspace/progress.ts';
+import type { Workspace } from '../workspace/workspace.ts';
+import { Checker } from './checker.ts';
+import type { RunSettings } from './protocol.ts';
+import { checkWorkspace } from './run.ts';
+import { randomSeed } from './seed.ts';
+
+/** Works out a lost progress file again: verdicts from the checks, and the start of each task from the backups. */
+export async function rebuildProgress(
+  workspace: Workspace,
+  env: NodeJS.ProcessEnv,
+  command: RunSettings['command'],
+): Promise<void> {
+  const { course } = workspace;
+  const starts = workspace.backups.list().filter(({ manifest }) => manifest?.kind === 'start');
+  const withStart = (progress: Progress, { id, manifest }: (typeof starts)[number]) =>
+    withTask(progress, manifest?.subject ?? '', { start: id });
+  workspace.update((progress) => starts.reduce(withStart, progress));
+
+  const checker = new Checker(course.root, env);
+  try {
+    for await (const _result of checkWorkspace(checker, workspace, course.tasks, { seed: randomSeed(), command }));
+  } finally {
+    await checker.close();
+  }
+}

@@ -1,0 +1,49 @@
+import type { Exchange } from './protocol.ts';
+
+export interface CheckResult {
+  name: string;
+  /** `skipped` means that the code crashed before this check's turn. */
+  status: 'passed' | 'failed' | 'skipped';
+  message?: string;
+  /** False for a check that passes before the task is begun. */
+  credit: boolean;
+  exchange?: Exchange;
+  /** What the learner's code printed during the check. */
+  output?: string;
+}
+
+export interface TaskResult {
+  id: string;
+  title: string;
+  /** `error` means that the code did not load, crashed or hung. */
+  status: 'passed' | 'failed' | 'error';
+  score: number;
+  /** The cause of an `error`. */
+  message?: string;
+  checks: CheckResult[];
+}
+
+/** Printed as it is by `check --json`. */
+export interface RunResult {
+  version: 1;
+  seed: number;
+  passed: boolean;
+  tasks: TaskResult[];
+}
+
+export function runResult(seed: number, tasks: TaskResult[]): RunResult {
+  return { version: 1, seed, passed: tasks.every(({ status }) => status === 'passed'), tasks };
+}
+
+export function scoreOf(status: TaskResult['status'], checks: CheckResult[]): number {
+  if (status !== 'failed') return status === 'passed' ? 1 : 0;
+  // Breaking what used to work costs a share too, so that only a passed task scores 1.
+  const counted = checks.filter((check) => check.credit || check.status !== 'passed');
+  const passed = counted.filter((check) => check.status === 'passed');
+  return Math.floor((100 * passed.length) / Math.max(1, counted.length)) / 100;
+}
+
+/** The message that a learner reads first. */
+export function firstMessage(result: TaskResult): string {
+  return result.message ?? result.checks.find(({ status }) => status === 'failed')?.message ?? '';
+}

@@ -1,0 +1,67 @@
+import type { ChildProcess, StdioOptions } from 'node:child_process';
+import { join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
+import { pathToFileURL } from 'node:url';
+import { freePort, isListening } from '../system/ports.ts';
+import { exitOf, hasEnded, keepTail, killTree, spawnTree } from '../system/processes.ts';
+import { labPackage } from '../workspace/modules.ts';
+
+const START_LIMIT_S = 12;
+
+/** The learner's service does not start. That is their code's fault, not the lab's. */
+export class StartFailure extends Error {}
+
+/** Runs a workspace's src/server.ts. `node --import tsx`, unlike the tsx command, leaves signals to the service. */
+export function spawnService(
+  root: string,
+  workspace: string,
+  env: NodeJS.ProcessEnv,
+  stdio: 'pipe' | 'inherit',
+  args: string[] = [],
+): ChildProcess {
+  const preload = [join(labPackage(root, 'tsx'), 'dist/loader.mjs'), join(root, 'scripts/engine/lifeline.mjs')];
+  const imports = preload.flatMap((file) => ['--import', pathToFileURL(file).href]);
+  const streams: StdioOptions = ['ignore', stdio, stdio, 'ipc'];
+  return spawnTree(process.execPath, [...imports, 'src/server.ts', ...args], { cwd: workspace, env, stdio: streams });
+}
+
+export function developmentOn(port: number, env: NodeJS.ProcessEnv): NodeJS.ProcessEnv {
+  return { ...env, NODE_ENV: 'development', PORT: String(port) };
+}
+
+/** Leaves out the stack frames of Node and of libraries. */
+function withoutNoise(output: string): string {
+  return output
+    .split('\n')
+    .filter((line) => !/^\s+at .*(node:|node_modules)|^Node\.js v/.test(line))
+    .join('\n')
+    .trim();
+}
+
+/** Starts a fresh instance on a free port, and waits until it listens. */
+export async function startService(
+  root: string,
+  workspace: string,
+  env: NodeJS.ProcessEnv,
+): Promise<{ origin: string; stop(): Promise<unknown> }> {
+  const port = await freePort();
+  const child = spawnService(root, workspace, developmentOn(port, env), 'pipe');
+  const output = keepTail(child, 4000);
+  const stop = () => {
+    killTree(child);
+    return exitOf(child);
+  };
+
+  const deadline = Date.now() + START_LIMIT_S * 1000;
+  while (!(await isListening(port))) {
+    const ended = hasEnded(child);
+    await setTimeout(25);
+    if (!ended && Date.now() < deadline) continue;
+    await stop();
+    const cause = ended
+      ? 'Your service ended as it started.'
+      : `Your service did not listen within ${START_LIMIT_S} s. src/server.ts must listen on the port in the PORT variable.`;
+    throw new StartFailure(`${cause}\n\n${withoutNoise(output())}`.trim());
+  }
+  return { origin: `http://localhost:${port}`, stop };
+}

@@ -1,0 +1,23 @@
+// A Vitest worker that loads the slow libraries while nobody is waiting. It runs one check file, and is then killed.
+import { init, runBaseTests, setupEnvironment } from 'vitest/worker';
+
+const send = process.send?.bind(process);
+const exit = process.exit.bind(process);
+process.on('disconnect', () => exit(1));
+
+init({
+  post: (message) => send?.(message),
+  on: (listener) => process.on('message', listener),
+  off: (listener) => process.off('message', listener),
+  runTests: (state, traces) => runBaseTests('run', state, traces),
+  collectTests: (state, traces) => runBaseTests('collect', state, traces),
+  setup: setupEnvironment,
+});
+
+// If one of these is broken, the check that needs it will say so.
+await Promise.allSettled([
+  import('esbuild').then((esbuild) => esbuild.transform('')),
+  import('express'),
+  import('zod'),
+  import('@asteasolutions/zod-to-openapi'),
+]);

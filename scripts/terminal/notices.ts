@@ -1,0 +1,15 @@
+import type { Notice } from '../workspace/workspace.ts';
+import type { View } from './view.ts';
+
+export function renderNotice(notice: Notice, view: View): string {
+  switch (notice.kind) {
+    case 'created':
+      return `Made your workspace in ${view.path('.')}. The code in it is yours to edit.`;
+    case 'supplied':
+      return `Task ${notice.task.id} supplies new files. Added ${notice.files.map(view.path).join(', ')}.`;
+    case 'progress-damaged':
+      return `Your progress file was damaged. It is kept as ${view.path(`.lab/${notice.keptAs}`)}, and the checks will rebuild it.`;
+    case 'not-backed-up':
+      return notice.reason;
+  }
+}

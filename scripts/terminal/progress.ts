@@ -1,0 +1,56 @@
+import { type Course, type Part, partsOf, type Task } from '../course/course.ts';
+import type { Standing } from '../workspace/progress.ts';
+import { bar, blocks, cut, wrap } from './layout.ts';
+import type { View } from './view.ts';
+
+export type StandingOf = (task: Task) => Standing;
+
+const MEANINGS: Partial<Record<Standing, string>> = {
+  stale: 'passed before your latest change',
+  broken: 'passed once, fails now',
+  skipped: 'skipped',
+};
+
+export function markFor(standing: Standing, { paint }: View): string {
+  const marks = {
+    passed: paint.green('✓'),
+    stale: paint.yellow('~'),
+    broken: paint.red('!'),
+    skipped: paint.dim('»'),
+    failed: paint.red('✗'),
+    todo: paint.dim('·'),
+  };
+  return marks[standing];
+}
+
+export function renderBar(part: Part, standingOf: StandingOf, view: View): string {
+  const number = (...wanted: Standing[]) => part.tasks.filter((task) => wanted.includes(standingOf(task))).length;
+  const done = number('passed', 'stale', 'skipped');
+  const skipped = number('skipped') > 0 ? `, ${number('skipped')} skipped` : '';
+  const width = Math.max(8, Math.min(30, view.width - 44));
+  return `${view.paint.bold(part.title.padEnd(14))} ${bar(view, done, part.tasks.length, width)}  ${done} of ${part.tasks.length} done${skipped}`;
+}
+
+export function renderLegend(course: Course, standingOf: StandingOf, view: View): string {
+  return [...new Set(course.tasks.map(standingOf))]
+    .flatMap((standing) =>
+      MEANINGS[standing] ? [wrap(view.paint.dim(MEANINGS[standing]), view.width, `${markFor(standing, view)} `)] : [],
+    )
+    .join('\n');
+}
+
+/** A bar for each part of the course, and a line for each step. */
+export function renderProgress(course: Course, standingOf: StandingOf, view: View): string {
+  const titleWidth = Math.min(
+    Math.max(...course.steps.map(({ title }) => title.length)),
+    Math.max(12, view.width - 42),
+  );
+  const parts = partsOf(course).map((part) => {
+    const steps = part.steps.map(({ number, title, tasks }) => {
+      const marks = tasks.map((task) => `${markFor(standingOf(task), view)} ${task.id}`).join('  ');
+      return `${String(number).padStart(3)}  ${cut(title, titleWidth).padEnd(titleWidth)}  ${marks}`.trimEnd();
+    });
+    return [renderBar(part, standingOf, view), ...steps].join('\n');
+  });
+  return blocks(...parts, renderLegend(course, standingOf, view));
+}

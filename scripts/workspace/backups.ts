@@ -1,0 +1,86 @@
+import { existsSync, readdirSync, renameSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import * as z from 'zod/mini';
+import { writeJson } from '../files/write.ts';
+import { LabError } from '../system/errors.ts';
+import { progressSchema } from './progress.ts';
+import { type Snapshot, storeFiles, takeSnapshot } from './snapshot.ts';
+import { FORMAT, readStored } from './stored.ts';
+
+const manifestSchema = z.object({
+  version: z.literal(FORMAT),
+  createdAt: z.string(),
+  /** What the lab was about to do. `start` is no change: it marks the beginning of a task, for `reset`. */
+  kind: z.enum(['goto', 'reset', 'undo', 'supply', 'start']),
+  /** The task, or for `undo` the backup, that it was about. */
+  subject: z.string(),
+  links: z.record(z.string(), z.string()),
+  progress: progressSchema,
+});
+
+export type Manifest = z.infer<typeof manifestSchema>;
+
+export interface Backup {
+  id: number;
+  /** Missing when the file is damaged. The backed-up files can still be restored. */
+  manifest?: Manifest;
+}
+
+/** Numbered, plain copies of a workspace. None is ever changed or removed. */
+export class Backups {
+  private readonly folder: string;
+
+  constructor(workspace: string) {
+    this.folder = join(workspace, '.lab', 'backups');
+  }
+
+  /** Oldest first. */
+  list(): Backup[] {
+    return this.ids().map((id) => this.get(id));
+  }
+
+  get(id: number): Backup {
+    const manifest = readStored(join(this.pathOf(id), 'backup.json'), manifestSchema);
+    return typeof manifest === 'string' ? { id } : { id, manifest };
+  }
+
+  has(id: number): boolean {
+    return existsSync(join(this.pathOf(id), 'files'));
+  }
+
+  read(id: number): Snapshot {
+    if (!this.has(id)) throw new LabError(`There is no backup ${id}. The option --list shows those that there are.`);
+    return { files: takeSnapshot(join(this.pathOf(id), 'files')).files, links: this.get(id).manifest?.links ?? {} };
+  }
+
+  /** The caller holds the workspace's lock. A backup appears whole or not at all. */
+  add(snapshot: Snapshot, about: Pick<Manifest, 'kind' | 'subject' | 'progress'>): number {
+    const draft = join(this.folder, 'draft');
+    rmSync(draft, { recursive: true, force: true });
+    // Flushing is slow, and matters only when the originals are about to be replaced.
+    storeFiles(join(draft, 'files'), snapshot, { flush: about.kind !== 'start' && about.kind !== 'supply' });
+    const manifest: Manifest = {
+      version: FORMAT,
+      createdAt: new Date().toISOString(),
+      links: snapshot.links,
+      ...about,
+    };
+    writeJson(join(draft, 'backup.json'), manifest);
+
+    const id = (this.ids().at(-1) ?? 0) + 1;
+    renameSync(draft, this.pathOf(id));
+    return id;
+  }
+
+  private ids(): number[] {
+    const names = existsSync(this.folder) ? readdirSync(this.folder) : [];
+    return names
+      .filter((name) => /^\d+$/.test(name))
+      .map(Number)
+      .sort((a, b) => a - b);
+  }
+
+  private pathOf(id: number): string {
+    return join(this.folder, String(id).padStart(4, '0'));
+  }
+}

@@ -1,0 +1,57 @@
+import * as z from 'zod/mini';
+import type { Course, Task } from '../course/course.ts';
+import { FORMAT } from './stored.ts';
+
+const taskProgressSchema = z.object({
+  /** How the learner got past the task. It stays when later work breaks the task: only `goto` takes it back. */
+  done: z.optional(z.enum(['passed', 'skipped'])),
+  /** The latest verdict, and the fingerprint of the code that got it. */
+  last: z.optional(z.object({ status: z.enum(['passed', 'failed', 'error']), code: z.string() })),
+  hintsShown: z.optional(z.int().check(z.nonnegative())),
+  /** The backup that holds the workspace as it was when the task began. */
+  start: z.optional(z.int()),
+});
+
+export const progressSchema = z.object({ version: z.literal(FORMAT), tasks: z.record(z.string(), taskProgressSchema) });
+
+export type Progress = z.infer<typeof progressSchema>;
+export type TaskProgress = z.infer<typeof taskProgressSchema>;
+
+/** `stale` passed, but the code has changed since. `broken` passed once, and failed its latest check. */
+export type Standing = 'passed' | 'stale' | 'broken' | 'skipped' | 'failed' | 'todo';
+
+export function noProgress(): Progress {
+  return { version: FORMAT, tasks: {} };
+}
+
+export function withTask(progress: Progress, id: string, change: TaskProgress): Progress {
+  return { ...progress, tasks: { ...progress.tasks, [id]: { ...progress.tasks[id], ...change } } };
+}
+
+export function withVerdict(progress: Progress, id: string, last: NonNullable<TaskProgress['last']>): Progress {
+  return withTask(progress, id, last.status === 'passed' ? { last, done: 'passed' } : { last });
+}
+
+/** Progress as it stands after a jump to `target`: what came before counts as done, and the rest is open again. */
+export function withJump(progress: Progress, course: Course, target: Task | undefined): Progress {
+  const start = target ? course.tasks.indexOf(target) : course.tasks.length;
+  return course.tasks.reduce((result, { id }, index) => {
+    const { done = 'skipped', last } = progress.tasks[id] ?? {};
+    const kept = { done, last: last?.status === 'passed' ? last : undefined };
+    return withTask(result, id, index < start ? kept : { done: undefined, last: undefined, start: undefined });
+  }, progress);
+}
+
+/** The first task that has not passed and was not skipped. */
+export function currentTask(course: Course, progress: Progress): Task | undefined {
+  return course.tasks.find(({ id }) => !progress.tasks[id]?.done);
+}
+
+/** `code` is the workspace's fingerprint now. */
+export function standingOf(progress: Progress, task: Task, code: string): Standing {
+  const { done, last } = progress.tasks[task.id] ?? {};
+  if (done === 'skipped') return 'skipped';
+  if (done !== 'passed') return last ? 'failed' : 'todo';
+  if (last && last.status !== 'passed') return 'broken';
+  return last?.code === code ? 'passed' : 'stale';
+}

@@ -1,0 +1,180 @@
+import { existsSync, lstatSync, mkdirSync, realpathSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Course, Task } from '../course/course.ts';
+import { starterFiles, suppliedFiles } from '../course/supplied.ts';
+import { writeTree } from '../files/tree.ts';
+import { writeJson } from '../files/write.ts';
+import { withLock } from '../launch/lock.cjs';
+import { LabError } from '../system/errors.ts';
+import { Backups } from './backups.ts';
+import { fingerprint } from './fingerprint.ts';
+import { isEmpty, isReference, isWorkspace } from './locate.ts';
+import { linkModules } from './modules.ts';
+import {
+  currentTask,
+  noProgress,
+  type Progress,
+  progressSchema,
+  type Standing,
+  standingOf,
+  withTask,
+} from './progress.ts';
+import { applySnapshot, snapshotOf, takeSnapshot } from './snapshot.ts';
+import { readStored } from './stored.ts';
+
+/** Something that the lab did to a workspace on the way, and that the learner should hear of. */
+export type Notice =
+  | { kind: 'created' }
+  | { kind: 'supplied'; task: Task; files: string[] }
+  | { kind: 'progress-damaged'; keptAs: string }
+  | { kind: 'not-backed-up'; reason: string };
+
+/** A learner's service, and what the lab remembers about it in `.lab/`. */
+export class Workspace {
+  readonly backups: Backups;
+  /** One of the lab's own solutions. It can be checked and served, and nothing is written to it. */
+  readonly isReference: boolean;
+  private holdsLock = false;
+
+  private constructor(
+    readonly course: Course,
+    readonly folder: string,
+    private readonly notify: (notice: Notice) => void,
+  ) {
+    this.backups = new Backups(folder);
+    this.isReference = isReference(course.root, folder);
+  }
+
+  /** A missing or empty folder is made from the starter. */
+  static open(course: Course, folder: string, notify: (notice: Notice) => void): Workspace {
+    // In this order, a workspace that another command is making right now is seen as one or the other.
+    const empty = isEmpty(folder);
+    if (!isWorkspace(folder) && (!empty || isReference(course.root, folder))) {
+      throw new LabError(
+        `${folder} is neither empty nor a workspace, so the lab leaves it alone. Choose another with --workspace.`,
+      );
+    }
+    mkdirSync(folder, { recursive: true });
+    const workspace = new Workspace(course, realpathSync.native(folder), notify);
+    if (workspace.isReference) return workspace;
+
+    for (const own of ['', 'backups', 'lock'].map((name) => workspace.own(name))) {
+      if (lstatSync(own, { throwIfNoEntry: false })?.isDirectory() === false) {
+        throw new LabError(`${own} must be a plain folder, not a link or a file. Move it away, and run this again.`);
+      }
+    }
+    if (empty || !existsSync(workspace.own('.gitignore')) || existsSync(workspace.own('creating'))) workspace.create();
+    linkModules(course.root, workspace.folder);
+    return workspace;
+  }
+
+  /** The path of one of the lab's own files. */
+  own(name: string): string {
+    return join(this.folder, '.lab', name);
+  }
+
+  /** Runs `work` while no other command can change this workspace. */
+  locked<T>(work: () => T): T {
+    if (this.holdsLock) return work();
+    return withLock(this.own('lock'), 120_000, () => {
+      this.holdsLock = true;
+      try {
+        return work();
+      } finally {
+        this.holdsLock = false;
+      }
+    });
+  }
+
+  progress(): Progress {
+    const file = this.own('progress.json');
+    const stored = readStored(file, progressSchema);
+    if (stored === 'missing') return noProgress();
+    if (stored !== 'damaged') return stored;
+    if (!this.holdsLock) return this.locked(() => this.progress());
+
+    const keptAs = `progress.damaged-${Date.now()}.json`;
+    renameSync(file, this.own(keptAs));
+    this.notify({ kind: 'progress-damaged', keptAs });
+    return noProgress();
+  }
+
+  update(change: (progress: Progress) => Progress): void {
+    if (!this.isReference) this.locked(() => writeJson(this.own('progress.json'), change(this.progress())));
+  }
+
+  currentTask(): Task | undefined {
+    return currentTask(this.course, this.progress());
+  }
+
+  /** Where each task stands with the code as it is now. */
+  standings(): (task: Task) => Standing {
+    const [progress, code] = [this.progress(), fingerprint(this.folder)];
+    return (task) => standingOf(progress, task, code);
+  }
+
+  /** Adds the files that the current task supplies. If it has only just become current, keeps this state for `reset`. */
+  beginCurrentTask(): void {
+    const task = this.currentTask();
+    if (this.isReference || !task) return;
+    const isNew = () => this.progress().tasks[task.id]?.start === undefined;
+    if (this.missingFiles(task).size === 0 && !isNew()) return;
+
+    this.locked(() => {
+      this.supply(task);
+      if (!isNew()) return;
+      try {
+        const about = { kind: 'start', subject: task.id, progress: this.progress() } as const;
+        const start = this.backups.add(takeSnapshot(this.folder), about);
+        this.update((progress) => withTask(progress, task.id, { start }));
+      } catch (error) {
+        // A workspace that is too large to back up can still be checked.
+        if (!(error instanceof LabError)) throw error;
+        this.notify({ kind: 'not-backed-up', reason: error.message });
+      }
+    });
+  }
+
+  /** Adds those of a task's supplied files that are missing. It never overwrites. */
+  supply(task: Task): void {
+    if (this.isReference || this.missingFiles(task).size === 0) return;
+    this.locked(() => {
+      const missing = this.missingFiles(task);
+      if (missing.size === 0) return;
+      const present = takeSnapshot(this.folder);
+      const link = Object.keys(present.links).find((path) =>
+        [...missing.keys()].some((file) => file.startsWith(`${path}/`)),
+      );
+      if (link) throw new LabError(`Task ${task.id} adds files to ${link}, which is a link. Make it a plain folder.`);
+
+      this.backups.add(present, { kind: 'supply', subject: task.id, progress: this.progress() });
+      applySnapshot(this.folder, present, {
+        ...present,
+        files: new Map([...present.files, ...snapshotOf(missing).files]),
+      });
+      this.notify({ kind: 'supplied', task, files: [...missing.keys()] });
+    });
+  }
+
+  private missingFiles(task: Task): Map<string, string> {
+    const isMissing = (path: string) => !lstatSync(join(this.folder, path), { throwIfNoEntry: false });
+    return new Map([...suppliedFiles(this.course, task)].filter(([path]) => isMissing(path)));
+  }
+
+  /** The marker lets the next command finish the job if this one is killed. */
+  private create(): void {
+    this.locked(() => {
+      const marker = this.own('creating');
+      if (isEmpty(this.folder)) writeFileSync(marker, '');
+      writeFileSync(this.own('.gitignore'), '*\n');
+      if (!existsSync(marker)) return;
+
+      const isUnwritten = (path: string) => !lstatSync(join(this.folder, path), { throwIfNoEntry: false })?.size;
+      writeTree(this.folder, new Map([...starterFiles(this.course)].filter(([path]) => isUnwritten(path))));
+      // Backups of an earlier life of this folder stay, but its progress no longer describes the code.
+      rmSync(this.own('progress.json'), { force: true });
+      rmSync(marker);
+      this.notify({ kind: 'created' });
+    });
+  }
+}

@@ -1,0 +1,59 @@
+import type { OpenAPIRegistry } from '@asteasolutions/zod-to-openapi';
+import { type RequestHandler, Router } from 'express';
+import { describeEndpoint, type Endpoint, type Handler, type Method, type Responses } from './endpoint.ts';
+import { send } from './results.ts';
+
+export interface GroupOptions {
+  /** The headings under which Swagger UI lists the group's endpoints. */
+  tags: string[];
+}
+
+/** An Express router that knows its own prefix, and documents each endpoint that it is given. */
+export class RouteGroup<Prefix extends string = string> {
+  readonly router = Router({ mergeParams: true });
+
+  readonly get = this.declarer('get');
+  readonly post = this.declarer('post');
+  readonly put = this.declarer('put');
+  readonly patch = this.declarer('patch');
+  readonly delete = this.declarer('delete');
+
+  constructor(
+    readonly prefix: Prefix,
+    private readonly options: GroupOptions,
+    private readonly registry: OpenAPIRegistry,
+  ) {}
+
+  /** Adds filters. They see every request under the prefix, ahead of the endpoints that are declared after them. */
+  use(...filters: RequestHandler[]): void {
+    this.router.use(filters);
+  }
+
+  /** A group within this one. Its requests pass this group's filters first. */
+  group<Path extends string>(path: Path, options = this.options): RouteGroup<`${Prefix}${Path}`> {
+    const inner = new RouteGroup(`${this.prefix}${path}` as const, options, this.registry);
+    this.router.use(path, inner.router);
+    return inner;
+  }
+
+  private declarer(method: Method) {
+    return <Path extends string, Declared extends Responses>(
+      path: Path,
+      endpoint: Endpoint<Declared>,
+      handler: Handler<`${Prefix}${Path}`, NoInfer<Declared>>,
+    ): void => {
+      const name = `${method.toUpperCase()} ${this.prefix}${path}`;
+      if (typeof handler !== 'function') throw new Error(`${name} needs three arguments: path, declaration, handler.`);
+      this.registry.registerPath(describeEndpoint(method, this.prefix + path, this.options.tags, endpoint));
+
+      const route = this.router.route(path);
+      for (const filter of endpoint.filters ?? []) route[method](filter);
+      route[method]<Parameters<typeof handler>[0]['params']>(async (req, res) => {
+        const result = await handler(req);
+        if (!result?.headers) throw new Error(`The handler of ${name} must return a result, such as ok(…).`);
+        send(res, result);
+      });
+      for (const onError of endpoint.onError ?? []) route[method]([onError]);
+    };
+  }
+}

@@ -1,0 +1,34 @@
+untouched: No route answers GET /api/courses
+mistakes:
+  - name: sends the stored courses
+    says: "`internalNotes` reached the client"
+    edits:
+      - find: all.map(toCourseResponse)
+        replace: all
+  - name: forgets await, then maps
+    says: missing `await`
+    edits:
+      - find: await courses.list()
+        replace: courses.list()
+  - name: sends the promise
+    says: a promise becomes {} in JSON
+    edits:
+      - find: all.map(toCourseResponse)
+        replace: courses.list()
+  - name: reads the list once, at start-up
+    says: inside the handler
+    edits:
+      - find: "  app.get("
+        replace: "  const once = courses.list();\n  app.get("
+      - find: await courses.list()
+        replace: await once
+  - name: returns the sample data as a literal
+    says: does not hold the right courses
+    edits:
+      - find: all.map(toCourseResponse)
+        replace: "[{ id: '1', title: 'Schemas with Zod', level: 'intermediate', durationMinutes: 120 }]"
+  - name: wraps the array
+    says: with nothing around it
+    edits:
+      - find: all.map(toCourseResponse)
+        replace: "{ courses: all.map(toCourseResponse) }"

@@ -1,0 +1,43 @@
+untouched: Only endpoints that are declared through a route group
+mistakes:
+  - name: repeats the prefix
+    says: The prefix is written twice
+    edits:
+      - file: src/courses/routes.ts
+        find: "'/',"
+        replace: "'/api/courses',"
+  - name: does not declare the 404
+    says: really answers 404, but the document does not say so
+    edits:
+      - file: src/courses/routes.ts
+        find: ", 404: problemSchema"
+        replace: ""
+  - name: declares one course for the list
+    says: does not fit its declared schema
+    edits:
+      - file: src/courses/routes.ts
+        find: z.array(courseResponseSchema)
+        replace: courseResponseSchema
+  - name: silences the compiler with a schema that allows anything
+    says: accepts anything
+    edits:
+      - file: src/courses/routes.ts
+        find: z.array(courseResponseSchema)
+        replace: z.array(z.unknown())
+  - name: can return a status that it does not declare
+    says: that its `responses` do not declare
+    edits:
+      - file: src/courses/routes.ts
+        find: return ok(all.map(toCourseResponse));
+        replace: "return all.length > 1000 ? problem(503) : ok(all.map(toCourseResponse));"
+  - name: still passes the app
+    says: Pass `api` to `mapCourseRoutes`
+    edits:
+      - find: mapCourseRoutes(api,
+        replace: mapCourseRoutes(app,
+  - name: still writes to res
+    says: gets no `res`
+    edits:
+      - file: src/courses/routes.ts
+        find: async () => {
+        replace: "async (_req, res) => {\n      res.json([]);"

@@ -1,0 +1,30 @@
+untouched: The group must `use` the filter
+mistakes:
+  - name: validates every method
+    says: Let it check only POST and PUT
+    edits:
+      - find: if (req.method !== 'POST' && req.method !== 'PUT') return next();
+        replace: ""
+  - name: validates only POST
+    says: the filter must check PUT
+    edits:
+      - find: " && req.method !== 'PUT'"
+        replace: ""
+  - name: mounts the filter after the routes
+    says: mounted after the routes
+    edits:
+      - file: src/courses/routes.ts
+        find: "  group.use(validateCourse);\n"
+        replace: ""
+      - file: src/courses/routes.ts
+        find: "  );\n}"
+        replace: "  );\n  group.use(validateCourse);\n}"
+  - name: mounts the filter on the app
+    says: Add it to the group, not to the app
+    edits:
+      - file: src/app.ts
+        find: "  mapCourseRoutes(api"
+        replace: "  app.use(validateCourse);\n  mapCourseRoutes(api"
+      - file: src/app.ts
+        find: import { createApi }
+        replace: "import { validateCourse } from './courses/filter.ts';\nimport { createApi }"

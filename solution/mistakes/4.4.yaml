@@ -1,0 +1,17 @@
+untouched: Give the endpoint a `body`
+mistakes:
+  - name: forgets the 400 of PUT
+    says: The filter sends it, so the compiler cannot know
+    edits:
+      - find: "204: null, 400: validationProblemSchema,"
+        replace: "204: null,"
+  - name: documents the response as the request
+    says: Use the schema that the filter uses
+    edits:
+      - find: "'Create a course',\n      body: courseRequestSchema"
+        replace: "'Create a course',\n      body: courseResponseSchema"
+  - name: declares the 400 as a plain problem
+    says: does not describe `errors`
+    edits:
+      - find: "courseResponseSchema, 400: validationProblemSchema"
+        replace: "courseResponseSchema, 400: problemSchema"

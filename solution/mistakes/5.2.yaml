@@ -1,0 +1,28 @@
+untouched: is skipped or a todo
+mistakes:
+  - name: takes the 204 of PUT on trust
+    says: "This bug got through: PUT answers 204 but changes nothing"
+    edits:
+      - find: expect((await api.get(location)).body).toMatchObject(revised);
+        replace: ""
+  - name: takes the 204 of DELETE on trust
+    says: "This bug got through: DELETE"
+    edits:
+      - find: expect((await api.get(location)).status).toBe(404);
+        replace: ""
+  - name: always fails
+    says: Your test fails on a correct service
+    edits:
+      - find: toBe(201)
+        replace: toBe(200)
+  - name: asserts nothing
+    says: passes on every broken service too
+    edits:
+      - replace: |
+          import { test } from 'vitest';
+
+          test('the life cycle', () => {});
+  - name: has no test
+    says: "is empty: it has no test"
+    edits:
+      - replace: ""

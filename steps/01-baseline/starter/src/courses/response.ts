@@ -1,0 +1,30 @@
+import { z } from 'zod';
+import { type Course, levels } from './model.ts';
+
+/** A course as clients see it. */
+export const courseResponseSchema = z
+  .object({
+    id: z.uuid(),
+    title: z.string(),
+    description: z.string(),
+    level: z.enum(levels),
+    durationMinutes: z.int(),
+    createdAt: z.iso.datetime(),
+    updatedAt: z.iso.datetime(),
+  })
+  .meta({ id: 'Course' });
+
+export type CourseResponse = z.infer<typeof courseResponseSchema>;
+
+/** Names each public field, so that a field added to `Course` stays private until someone decides otherwise. */
+export function toCourseResponse(course: Course): CourseResponse {
+  return {
+    id: course.id,
+    title: course.title,
+    description: course.description,
+    level: course.level,
+    durationMinutes: course.durationMinutes,
+    createdAt: course.createdAt.toISOString(),
+    updatedAt: course.updatedAt.toISOString(),
+  };
+}

@@ -1,0 +1,68 @@
+import { STATUS_CODES } from 'node:http';
+import type { ResponseConfig, RouteConfig } from '@asteasolutions/zod-to-openapi';
+import type { ErrorRequestHandler, Request, RequestHandler } from 'express';
+import type { RouteParameters } from 'express-serve-static-core';
+import { z } from 'zod';
+import type { Result } from './results.ts';
+
+export type Method = 'get' | 'post' | 'put' | 'patch' | 'delete';
+
+/** Each status that an endpoint can answer, with the schema of its body, or `null` for none. */
+export type Responses = Record<number, z.ZodType | null>;
+
+/** What an endpoint declares about itself. The compiler and the OpenAPI document both read it. */
+export interface Endpoint<Declared extends Responses = Responses> {
+  summary?: string;
+  /** Documents the request body. Validating it is a filter's job. */
+  body?: z.ZodType;
+  /** Documents the query string. It is not validated either. */
+  query?: z.ZodObject;
+  responses: Declared;
+  /** Middleware that runs before this endpoint's handler, and no other. */
+  filters?: RequestHandler[];
+  /** Error handlers that see this endpoint's errors before any other does. */
+  onError?: ErrorRequestHandler[];
+  /** Has the last word on the endpoint's entry in the OpenAPI document. */
+  openapi?: (operation: RouteConfig) => RouteConfig;
+}
+
+/** One `Result` type for each declared status. Anything else is a compile error. */
+type DeclaredResult<Declared extends Responses> = {
+  [Status in keyof Declared & number]: Result<
+    Status,
+    Declared[Status] extends z.ZodType ? z.output<Declared[Status]> : undefined
+  >;
+}[keyof Declared & number];
+
+export type Handler<Path extends string, Declared extends Responses> = (
+  req: Request<RouteParameters<Path>>,
+) => DeclaredResult<Declared> | Promise<DeclaredResult<Declared>>;
+
+export function describeEndpoint(method: Method, path: string, tags: string[], endpoint: Endpoint): RouteConfig {
+  const { summary, body, query, responses, openapi = (operation) => operation } = endpoint;
+  const parameters = path.match(/(?<=:)\w+/g) ?? [];
+
+  return openapi({
+    method,
+    path: path.replace(/:(\w+)/g, '{$1}').replace(/(?<=.)\/$/, ''),
+    tags,
+    summary,
+    request: {
+      params: z.object(Object.fromEntries(parameters.map((name) => [name, z.string()]))),
+      query,
+      body: body && { required: true, content: { 'application/json': { schema: body } } },
+    },
+    responses: Object.fromEntries(
+      Object.entries(responses).map(([status, schema]) => [status, describeResponse(Number(status), schema)]),
+    ),
+  });
+}
+
+function describeResponse(status: number, schema: z.ZodType | null): ResponseConfig {
+  const mediaType = status >= 400 ? 'application/problem+json' : 'application/json';
+  return {
+    description: STATUS_CODES[status] ?? '',
+    headers: status === 201 ? z.object({ Location: z.string() }) : undefined,
+    content: schema ? { [mediaType]: { schema } } : undefined,
+  };
+}

@@ -1,0 +1,34 @@
+import { aCourse, describe, expect, test } from '../support/index.ts';
+
+const advice = 'Call `courses.list()` inside the handler, so that it runs for each request.';
+
+describe('2.1 List the courses', () => {
+  test('answers an empty array when there are no courses', async ({ api }) => {
+    const response = await api.get('/api/courses');
+
+    expect(response).toHaveStatus(200, {
+      204: 'An empty catalog is still a list: answer 200 with [].',
+      404: 'An empty catalog is still a list: answer 200 with [].',
+    });
+    expect(response).toListCourses([], { advice });
+  });
+
+  test('lists every course in its public shape, with no internalNotes', async ({ api, courses }) => {
+    const stored = [await courses.add(aCourse()), await courses.add(aCourse()), await courses.add(aCourse())];
+
+    expect(await api.get('/api/courses')).toListCourses(stored, { advice });
+  });
+
+  test('shows a course that was added since the last request', async ({ api, courses }) => {
+    await api.get('/api/courses');
+    const added = await courses.add(aCourse());
+
+    expect(await api.get('/api/courses')).toListCourses([added], { advice });
+  });
+
+  test('accepts a trailing slash', async ({ api, courses }) => {
+    const course = await courses.add(aCourse());
+
+    expect(await api.get('/api/courses/')).toListCourses([course], { advice });
+  });
+});

@@ -1,0 +1,28 @@
+import { aCourse, anId, describe, expect, test } from '../support/index.ts';
+
+const sentUndefined = 'That usually means that `undefined` was sent as the course.';
+
+describe('2.2 Get one course', () => {
+  test('answers with the course that has this id', async ({ api, courses }) => {
+    await courses.add(aCourse());
+    const wanted = await courses.add(aCourse());
+    await courses.add(aCourse());
+
+    const response = await api.get(`/api/courses/${wanted.id}`);
+
+    expect(response).toHaveStatus(200, {
+      404: 'This course exists. Does the name in `req.params` match the one in the path?',
+    });
+    expect(response).toShowCourse(wanted);
+  });
+
+  test('answers 404 as a problem for an unknown or malformed id', async ({ api, courses }) => {
+    await courses.add(aCourse());
+
+    expect(await api.get(`/api/courses/${anId()}`)).toBeProblem(404, { 200: sentUndefined });
+    expect(await api.get('/api/courses/not-a-uuid')).toBeProblem(404, {
+      200: sentUndefined,
+      400: 'A malformed id names no course either, so it gets the same 404.',
+    });
+  });
+});

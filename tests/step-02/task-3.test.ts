@@ -1,0 +1,48 @@
+import { aCourse, alreadyTrue, anId, describe, expect, test } from '../support/index.ts';
+import { documented } from '../support/openapi.ts';
+import { expectNoTypeErrors } from '../support/types.ts';
+
+const LIST = 'GET /api/courses';
+const GET_ONE = 'GET /api/courses/{id}';
+
+describe('2.3 Group the routes and type their results', () => {
+  test('lists both endpoints in the OpenAPI document, tagged Courses', async ({ api }) => {
+    for (const name of [LIST, GET_ONE]) {
+      const { declared } = await documented(api, name);
+
+      expect(declared.tags ?? [], `${name} must have the tag \`Courses\`. Give it to the group.`).toContain('Courses');
+    }
+  });
+
+  test('documents the path parameter id', async ({ api }) => {
+    const operation = await documented(api, GET_ONE);
+
+    expect(operation.parametersIn('path'), 'The document must name the parameter.').toEqual(['id']);
+  });
+
+  test('declares the 200 of the list, with a schema that its body fits', async ({ api, courses }) => {
+    const operation = await documented(api, LIST);
+    const course = await courses.add(aCourse());
+
+    const response = await api.get('/api/courses');
+
+    expect(response).toListCourses([course]);
+    await operation.expectToDescribe(response);
+  });
+
+  test('declares the 200 and the 404 of one course, with schemas that their bodies fit', async ({ api, courses }) => {
+    const operation = await documented(api, GET_ONE);
+    const course = await courses.add(aCourse());
+
+    const found = await api.get(`/api/courses/${course.id}`);
+    expect(found).toHaveStatus(200);
+    expect(found).toShowCourse(course);
+    await operation.expectToDescribe(found);
+
+    const missing = await api.get(`/api/courses/${anId()}`);
+    expect(missing).toBeProblem(404);
+    await operation.expectToDescribe(missing);
+  });
+
+  test('has no type errors in src/', alreadyTrue, expectNoTypeErrors);
+});

@@ -1,0 +1,78 @@
+import {
+  aChangeTo,
+  aCourse,
+  alreadyTrue,
+  anId,
+  describe,
+  expect,
+  requestFields,
+  test,
+  without,
+} from '../support/index.ts';
+
+const slips = { 200: 'The client already has what it sent, so there is nothing to send back: `noContent()`.' };
+
+describe('4.2 Replace a course with PUT', () => {
+  test('answers 204 with no body, and replaces that course alone', async ({ api, courses }) => {
+    const other = await courses.add(aCourse());
+    const course = await courses.add(aCourse());
+    const change = aChangeTo(course);
+
+    expect(await api.put(`/api/courses/${course.id}`, change)).toHaveStatus(204, slips);
+
+    const stored = await courses.find(course.id);
+    expect(stored, 'The course lost its id. Use `courses.replace`, not `remove` and `add`.').toBeDefined();
+    expect(requestFields(stored), 'The answer was 204, but the stored course is not the one that was sent.').toEqual(
+      change,
+    );
+    expect(await courses.find(other.id), 'Another course was changed.').toEqual(other);
+  });
+
+  test('replaces in full: a description that is left out becomes ""', async ({ api, courses }) => {
+    const course = await courses.add(aCourse());
+
+    expect(await api.put(`/api/courses/${course.id}`, without(aChangeTo(course), 'description'))).toHaveStatus(
+      204,
+      slips,
+    );
+
+    const advice =
+      'PUT replaces, and never merges. Store the cleaned request from `validCourse`, which has the default.';
+    expect((await courses.find(course.id))?.description, advice).toBe('');
+  });
+
+  test('keeps id and createdAt, whatever the request says', async ({ api, courses }) => {
+    const { id, createdAt } = await courses.add(aCourse());
+
+    const response = await api.put(
+      `/api/courses/${id}`,
+      aCourse({ id: anId(), createdAt: '2001-02-03T04:05:06.000Z' }),
+    );
+
+    expect(response).toHaveStatus(204, { ...slips, 404: 'The id in the path counts, not the one in the body.' });
+    expect(await courses.list(), 'A course keeps its id and its `createdAt` for life.').toMatchObject([
+      { id, createdAt },
+    ]);
+  });
+
+  test('answers 404 as a problem for an unknown id, and creates nothing', async ({ api, courses }) => {
+    const response = await api.put(`/api/courses/${anId()}`, aCourse());
+
+    expect(response).toBeProblem(404, {
+      201: 'Only the service chooses ids, so PUT never creates a course.',
+      204: '`courses.replace` gives `undefined` for an unknown id. Await it, and look at what it gives.',
+    });
+    expect((await courses.list()).length, 'Only the service chooses ids, so PUT never creates a course.').toBe(0);
+  });
+
+  test('refuses an invalid course, and changes nothing', alreadyTrue, async ({ api, courses }) => {
+    const course = await courses.add(aCourse());
+
+    expect(await api.put(`/api/courses/${course.id}`, aCourse({ title: '' }))).toBeValidationProblem(['title'], {
+      204: "The group's filter did not run. Declare the endpoint in the group, below `group.use`.",
+    });
+    expect(await courses.find(course.id), 'The request was refused, and the course changed all the same.').toEqual(
+      course,
+    );
+  });
+});

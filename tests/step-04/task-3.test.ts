@@ -1,0 +1,36 @@
+import { aCourse, anId, describe, expect, test } from '../support/index.ts';
+
+const slips = { 200: 'There is nothing left to show, so answer with `noContent()`.' };
+const ignoredResult = {
+  204: '`courses.remove` gives `false` when there was nothing to remove. Await it, and look at what it gives.',
+};
+
+describe('4.3 Delete a course', () => {
+  test('answers 204, and removes that course alone', async ({ api, courses }) => {
+    const [first, doomed, last] = [
+      await courses.add(aCourse()),
+      await courses.add(aCourse()),
+      await courses.add(aCourse()),
+    ];
+
+    expect(await api.delete(`/api/courses/${doomed.id}`)).toHaveStatus(204, slips);
+
+    expect(await courses.find(doomed.id), 'The answer was 204, but the course is still stored.').toBeUndefined();
+    const titles = (await courses.list()).map(({ title }) => title);
+    expect(titles, 'The other courses must stay.').toEqual([first.title, last.title]);
+  });
+
+  test('answers 404 as a problem the second time', async ({ api, courses }) => {
+    const { id } = await courses.add(aCourse());
+
+    expect(await api.delete(`/api/courses/${id}`)).toHaveStatus(204, slips);
+    expect(await api.delete(`/api/courses/${id}`)).toBeProblem(404, ignoredResult);
+  });
+
+  test('answers 404 as a problem for an id that never existed', async ({ api, courses }) => {
+    await courses.add(aCourse());
+
+    expect(await api.delete(`/api/courses/${anId()}`)).toBeProblem(404, ignoredResult);
+    expect((await courses.list()).length, 'The answer was 404, and a course was removed all the same.').toBe(1);
+  });
+});

@@ -1,0 +1,37 @@
+import type { TestError } from 'vitest';
+import type { Exchange } from '../../../scripts/engine/protocol.ts';
+import { exchangeLines } from '../../../scripts/http-file/show.ts';
+import { lines } from '../failure.ts';
+import { settings } from '../settings.ts';
+import { frameOf } from '../thrown.ts';
+
+function oneLine(value: unknown): string {
+  const text = String(value)
+    .replace(/\s*\n\s*/g, ' ')
+    .replace(/\b(Array|Object) (?=[[{])/g, '')
+    .replace(/, ([\]}])/g, ' $1');
+  return text.length > 200 ? `${text.slice(0, 199)}…` : text;
+}
+
+/** The message of a failed check, as the learner reads it. `expect(value, 'A sentence.')` puts that sentence first. */
+function explain({ name, message, stack, expected, actual }: TestError): string {
+  if (name === 'AssertionError') {
+    const [, sentence, assertion] = /^([\s\S]*?[.?`]): (expected [\s\S]*)$/.exec(message) ?? [];
+    if (!sentence || !assertion) return message;
+    const isComparison =
+      / to (be|equal|deeply equal|strictly equal|match object) /.test(assertion) &&
+      !/ not | to be (greater|less|defined|undefined|truthy|falsy)/.test(assertion);
+    const isTelling = isComparison && !/^(true|false)$/.test(String(expected));
+    return lines(sentence, isTelling && `  Expected  ${oneLine(expected)}\n  Found     ${oneLine(actual)}`);
+  }
+  const frame = name === 'CheckFailure' || name === 'BrokenCode' ? undefined : frameOf(stack);
+  return frame ? `Your code threw ${name}: ${message}\n${frame}` : message;
+}
+
+/** The lab lays out the request and the seed by itself. Under plain Vitest they go into the message. */
+export function reword(error: TestError, exchange: Exchange | undefined): void {
+  const extra = settings.runByLab ? [] : [exchange && exchangeLines(exchange).join('\n'), `LAB_SEED=${settings.seed}`];
+  const message = [explain(error), ...extra].filter(Boolean).join('\n\n');
+  error.stack = error.stack?.replace(error.message, () => message);
+  error.message = message;
+}

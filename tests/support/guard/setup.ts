@@ -1,0 +1,46 @@
+// Runs before every check file, under the lab and under plain Vitest alike.
+import { setImmediate, setTimeout } from 'node:timers/promises';
+import { afterAll, afterEach, beforeEach } from 'vitest';
+import { evidence } from '../failure.ts';
+import { reseed } from '../random.ts';
+import { settings } from '../settings.ts';
+import { catchCrashes, FaultError, firstFault } from './faults.ts';
+import { captureOutput, takeOutput } from './output.ts';
+import { reword } from './report.ts';
+import { startWatchdog } from './watch.ts';
+
+const vitestConsole = console;
+captureOutput(settings.runByLab ? undefined : (text) => vitestConsole.log(text.trimEnd()));
+catchCrashes();
+startWatchdog();
+
+let faultReported = false;
+
+beforeEach(({ task, skip }) => {
+  if (faultReported) skip('The code crashed in an earlier check.');
+  reseed(settings.seed, task.name);
+  evidence.exchange = undefined;
+});
+
+afterEach(async ({ task }) => {
+  if (faultReported) return;
+  // Node reports an unhandled rejection only once the current turn is over.
+  await setImmediate();
+  Object.assign(task.meta, { output: takeOutput(), hung: evidence.hung, fault: firstFault() });
+
+  const { fault } = task.meta;
+  if (fault && task.result) {
+    // The fault is the cause. Whatever the check made of its effects would only mislead.
+    task.result.errors = [];
+    faultReported = true;
+    throw new FaultError(fault.message);
+  }
+  for (const error of task.result?.errors ?? []) reword(error, evidence.exchange);
+  if (task.result?.state === 'fail') task.meta.exchange = evidence.exchange;
+});
+
+afterAll(async () => {
+  await setTimeout(1);
+  const fault = firstFault();
+  if (fault && !faultReported) throw new FaultError(fault.message);
+});

@@ -1,0 +1,103 @@
+import type { Client, Response } from './client.ts';
+import { CheckFailure, evidence, isRecord, lines } from './failure.ts';
+
+type Schema = Record<string, unknown>;
+type Content = Record<string, { schema?: Schema } | undefined>;
+
+interface OperationObject {
+  tags?: string[];
+  parameters?: { name: string; in: string }[];
+  requestBody?: { content?: Content };
+  responses?: Record<string, { content?: Content } | undefined>;
+}
+
+interface Document {
+  paths?: Record<string, Record<string, OperationObject | undefined>>;
+  components?: object;
+}
+
+/** One operation of the learner's OpenAPI document. */
+export class Operation {
+  constructor(
+    readonly name: string,
+    readonly declared: OperationObject,
+    private readonly document: Document,
+  ) {}
+
+  parametersIn(place: string): string[] {
+    return (this.declared.parameters ?? []).filter((parameter) => parameter.in === place).map(({ name }) => name);
+  }
+
+  /** Why a value does not fit a schema, or undefined if it does. */
+  async misfit(schema: Schema, value: unknown): Promise<string | undefined> {
+    const [{ Ajv2020 }, formats] = await Promise.all([import('ajv/dist/2020.js'), import('ajv-formats')]);
+    const ajv = formats.default(new Ajv2020({ strict: false, logger: false, validateSchema: false, meta: false }));
+    const fits = ajv.validate({ ...schema, components: this.document.components }, value);
+    return fits ? undefined : ajv.errorsText(ajv.errors, { dataVar: 'body' });
+  }
+
+  /** The operation declares this response's status, with a schema that says something, and that its body fits. */
+  async expectToDescribe(response: Response, advice?: string): Promise<void> {
+    const { status, headers, text, body } = response;
+    const fail = (...sentences: (string | undefined)[]) => {
+      evidence.exchange = response.exchange;
+      return new CheckFailure(lines(...sentences));
+    };
+
+    const declared = this.declared.responses?.[status];
+    if (!declared)
+      throw fail(
+        `${this.name} really answers ${status}, but the document does not say so.`,
+        advice ?? `Add ${status} to its \`responses\`.`,
+      );
+    const types = Object.keys(declared.content ?? {});
+    if (text === '') {
+      if (types.length > 0)
+        throw fail(`The ${status} of ${this.name} has no body, but one is declared. Declare it as \`null\`.`);
+      return;
+    }
+
+    const type = headers['content-type']?.split(';')[0] ?? '';
+    const schema = declared.content?.[type]?.schema;
+    if (!schema)
+      throw fail(`The ${status} of ${this.name} has a body of type ${type}, but no schema is declared for it.`);
+    const misfit = await this.misfit(schema, body);
+    if (misfit) throw fail(`The real ${status} of ${this.name} does not fit its declared schema: ${misfit}.`);
+    if (!(await this.misfit(schema, Array.isArray(body) ? [{}] : {}))) {
+      throw fail(
+        `The schema for the ${status} of ${this.name} accepts anything, so it tells a client nothing. Name the fields.`,
+      );
+    }
+  }
+}
+
+/** Finds an operation such as `GET /api/courses/{id}` in the document that the service publishes. */
+export async function documented(
+  api: Client,
+  name: string,
+  advice = 'Only endpoints that are declared through a route group get there.',
+): Promise<Operation> {
+  const response = await api.get('/openapi.json');
+  if (response.status !== 200 || !isRecord(response.body)) {
+    throw new CheckFailure(lines(`Expected the OpenAPI document, got status ${response.status}.`, response.cause));
+  }
+  // The document is too long to show, and is not what the learner has to look at.
+  evidence.exchange = undefined;
+
+  const document: Document = response.body;
+  const [method = '', path = ''] = name.split(' ');
+  const operation = document.paths?.[path]?.[method.toLowerCase()];
+  if (operation) return new Operation(name, operation, document);
+
+  const listed = Object.entries(document.paths ?? {}).flatMap(([each, item]) =>
+    Object.keys(item).map((verb) => `${verb.toUpperCase()} ${each}`),
+  );
+  const twice = listed.some((each) => each.includes('/api/courses/api/courses'));
+  throw new CheckFailure(
+    lines(
+      `${name} is not in the OpenAPI document.`,
+      twice ? 'The prefix is written twice: inside a group, a path starts after /api/courses.' : advice,
+      listed.length > 0 && `It lists: ${listed.slice(0, 8).join(', ')}.`,
+    ),
+  );
+}

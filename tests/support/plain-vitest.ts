@@ -1,0 +1,33 @@
+// Does for plain Vitest and Vitest UI what the lab does before it runs a check.
+import { existsSync, realpathSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import type { TestProject } from 'vitest/node';
+import { noLessons } from '../../scripts/engine/protocol.ts';
+import { parseSeed } from '../../scripts/engine/seed.ts';
+import { spellCommand } from '../../scripts/system/spelling.ts';
+import { defaultWorkspace } from '../../scripts/workspace/locate.ts';
+import { linkModules } from '../../scripts/workspace/modules.ts';
+
+export default async function setup(project: TestProject): Promise<void> {
+  const root = resolve(project.config.root);
+  const cwd = process.cwd();
+  const folder = resolve(process.env.LAB_WORKSPACE || defaultWorkspace(root, cwd));
+
+  if (!existsSync(join(folder, 'src'))) {
+    const { readCourse } = await import('../../scripts/course/read.ts');
+    const { Workspace } = await import('../../scripts/workspace/workspace.ts');
+    Workspace.open(readCourse(root), folder, () => {});
+  }
+  const workspace = realpathSync.native(folder);
+  linkModules(root, workspace);
+  // Vitest watches only its own root.
+  if (project.vitest.config.watch) project.vite.watcher.add(workspace);
+
+  project.provide('lab', {
+    workspace,
+    seed: parseSeed(process.env.LAB_SEED || undefined),
+    command: spellCommand({ root, cwd, workspace, platform: process.platform }),
+    runByLab: false,
+    lessons: noLessons(),
+  });
+}

@@ -1,0 +1,66 @@
+import { fileURLToPath } from 'node:url';
+import { codeFrame, type Place } from '../../scripts/files/code-frame.ts';
+import { withSlashes } from '../../scripts/files/paths.ts';
+import { lines, show } from './failure.ts';
+import { inWorkspace, settings } from './settings.ts';
+
+const ADVICE: [RegExp, string][] = [
+  [
+    /set property query|property 'query'/,
+    'In Express 5, `req.query` is read-only. Keep the parsed query in a `requestSlot` instead.',
+  ],
+  [/Missing parameter name/, "In Express 5 a wildcard needs a name: write '/{*rest}', or use `app.use` with no path."],
+  [
+    /Unexpected [?(+[].* at index/,
+    "Express 5 paths have no ?, + or ( ). Write an optional part in braces: '/courses{/:id}'.",
+  ],
+  [
+    /Cannot set headers after/,
+    'The request was answered twice. That usually means a missing `return` after the first answer.',
+  ],
+  [
+    /\.(map|filter|find) is not a function|reading 'toISOString'/,
+    'That usually means a missing `await`: the repository gives promises.',
+  ],
+  [
+    /undefined \(reading '(json|status|send|sendStatus)'\)/,
+    'A handler in a route group gets no `res`. It returns its answer, such as `ok(…)`.',
+  ],
+  [/undefined \(reading 'id'\)/, 'That usually means that no course was found, and the code went on as if one was.'],
+  [/api\.group is not a function/, 'That is the Express app, which has no groups. Pass `api` to `mapCourseRoutes` in src/app.ts.'],
+  [/is not defined$/, 'That usually means a missing import, or a misspelt name.'],
+];
+
+/** The innermost place in a stack that is the learner's own. The starter's plumbing counts only if nothing else does. */
+export function placeIn(stack: string | undefined): Place | undefined {
+  const prefix = `${inWorkspace('.')}/`;
+  const places = (stack ?? '').split('\n').flatMap((frame) => {
+    const [, location = '', line, column] = /^\s+at (?:async )?(?:[^(/\\]*\()?(.+):(\d+):(\d+)\)?$/.exec(frame) ?? [];
+    const path = withSlashes(location.startsWith('file://') ? fileURLToPath(location) : location).replace(
+      /\?round=\d+$/,
+      '',
+    );
+    const file = path.slice(prefix.length);
+    return path.startsWith(prefix) && !file.includes('node_modules/')
+      ? [{ file, line: Number(line), column: Number(column) }]
+      : [];
+  });
+  return (
+    places.find(({ file }) => !/^src\/http\/(group|request-slot|results|api|endpoint)\.ts$/.test(file)) ?? places[0]
+  );
+}
+
+export function frameOf(stack: string | undefined): string | undefined {
+  const place = placeIn(stack);
+  return place && `\n${codeFrame(settings.workspace, place)}`;
+}
+
+/** What was thrown, the likely reason, and the learner's line. `lead` starts the first sentence. */
+export function describeThrown(lead: string, thrown: unknown): string {
+  if (!(thrown instanceof Error)) return `${lead} ${show(thrown)}. It is not an Error, so there is no line to show.`;
+  const message = thrown.message
+    .replace(/\(0\s*,\s*__vite_ssr_import_\d+__\.(\w+)\)|__vite_ssr_import_\d+__\.(\w+)/g, '$1$2')
+    .slice(0, 600);
+  const advice = ADVICE.find(([pattern]) => pattern.test(message))?.[1];
+  return lines(`${lead} ${thrown.name}: ${message}`, advice, frameOf(thrown.stack));
+}

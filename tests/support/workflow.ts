@@ -1,0 +1,108 @@
+import { existsSync } from 'node:fs';
+import { codeFrame } from '../../scripts/files/code-frame.ts';
+import { HttpFileError } from '../../scripts/http-file/parse.ts';
+import { readHttpFile, runHttpFile, type Sent } from '../../scripts/http-file/run.ts';
+import type { Client, Response } from './client.ts';
+import { CheckFailure, evidence, isRecord, lines } from './failure.ts';
+import { inWorkspace, settings } from './settings.ts';
+import { requireWorkingService } from './working-service.ts';
+
+const FILE = 'CourseCatalog.http';
+
+type Step = Sent<Response>;
+
+/** The learner's .http file after it has run. */
+export class Workflow {
+  private constructor(
+    private readonly steps: Step[],
+    /** Why the file did not run to its end. */
+    private readonly broken: string | undefined,
+  ) {}
+
+  static async run(api: Client): Promise<Workflow> {
+    await requireWorkingService();
+    if (!existsSync(inWorkspace(FILE))) throw new CheckFailure(`There is no ${FILE} in the workspace. Create it.`);
+
+    const steps: Step[] = [];
+    try {
+      for await (const step of runHttpFile(readHttpFile(inWorkspace(FILE)), (request) => api.send(request)))
+        steps.push(step);
+      return new Workflow(steps, undefined);
+    } catch (error) {
+      if (!(error instanceof HttpFileError)) throw error;
+      return new Workflow(
+        steps,
+        `${error.message}\n\n${codeFrame(settings.workspace, { file: FILE, line: error.line })}`,
+      );
+    } finally {
+      evidence.exchange = undefined;
+    }
+  }
+
+  expectToRunThrough(): void {
+    if (this.broken) throw new CheckFailure(this.broken);
+  }
+
+  /** The path of each course that the file created. */
+  createdPaths(): string[] {
+    const created = this.expect({ method: 'POST', status: 201, goal: 'creates a course' });
+    return created.map(({ response: { body } }) => `/api/courses/${isRecord(body) ? body.id : ''}`);
+  }
+
+  /** The requests that reach a goal. If there are none, the failure shows the nearest attempt. */
+  expect({ method, status, goal, paths }: { method: string; status: number; goal: string; paths?: string[] }): Step[] {
+    const attempts = this.steps.filter(
+      ({ request }) => method.split(' or ').includes(request.method) && /course/i.test(request.url),
+    );
+    const aimed = attempts.filter(({ request }) => !paths || paths.includes(request.url.replace(/\/?(\?.*)?$/, '')));
+    const hits = aimed.filter(({ response }) => response.status === status);
+    if (hits.length > 0) return hits;
+
+    const nearest = aimed[0] ?? attempts.find(({ response }) => response.status === 404);
+    const lead = `No request in ${FILE} ${goal}.`;
+    if (!nearest || (status >= 400 && nearest.response.status < 300)) {
+      throw new CheckFailure(this.broken ?? `${lead} Add a ${method} that is answered with ${status}.`);
+    }
+    const advice =
+      aimed.length === 0
+        ? 'It is not aimed at the course that the file created. Ids change on every run, so chain: {{create.response.body.$.id}}.'
+        : nearest.response.cause;
+    throw this.failureAt(
+      nearest,
+      lines(
+        `${lead} This ${nearest.request.method} got ${nearest.response.status}, not ${status}.`,
+        advice ?? slipIn(nearest),
+      ),
+    );
+  }
+
+  /** A 400 proves the validator only if the validator saw the course. */
+  expectRefusalByValidator(steps: Step[]): void {
+    const [first] = steps;
+    if (!first || steps.some((step) => !slipIn(step) && step.request.body !== undefined)) return;
+    throw this.failureAt(
+      first,
+      lines(
+        'This request gets its 400 for the wrong reason.',
+        slipIn(first) ?? 'It has no body. Send an invalid course.',
+      ),
+    );
+  }
+
+  private failureAt({ block, response }: Step, message: string): CheckFailure {
+    evidence.exchange = response.exchange;
+    return new CheckFailure(`${message}\n  ${FILE}:${block.url.line}`);
+  }
+}
+
+function slipIn({ request: { body, headers } }: Step): string | undefined {
+  if (body === undefined) return undefined;
+  if (!headers['content-type']?.toLowerCase().includes('json'))
+    return 'Without the header `Content-Type: application/json`, the service does not read the body.';
+  try {
+    JSON.parse(String(body));
+    return undefined;
+  } catch {
+    return 'Its body is not valid JSON. Look for a trailing comma, or quotes that are not straight and double.';
+  }
+}
