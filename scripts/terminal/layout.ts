@@ -22,6 +22,7 @@ export function wrap(text: string, width: number, first = ''): string {
 
 /** `left` and `right` at the two ends of a line, or on two lines if they do not fit. */
 export function spread(left: string, right: string, width: number): string {
+  if (right === '') return left;
   const gap = width - widthOf(left) - widthOf(right);
   return gap >= 2
     ? left + ' '.repeat(gap) + right

@@ -7,7 +7,8 @@ interface Layer {
   path?: string;
   handle: { stack?: Layer[] };
   route?: { methods: Record<string, boolean> };
-  match(path: string): boolean;
+  /** Some versions of Express's router return the matched part, and others leave it in `path`. */
+  match(path: string): boolean | { path: string };
   handleRequest(req: IncomingMessage, res: ServerResponse, next: unknown): void;
   handleError(error: unknown, req: IncomingMessage, res: ServerResponse, next: unknown): void;
 }
@@ -59,9 +60,10 @@ export function probe(app: Express): void {
 
 function reaches(layers: Layer[], method: string, path: string): boolean {
   return layers.some((layer) => {
-    if (!layer.match(path)) return false;
+    const match = layer.match(path);
+    if (!match) return false;
     if (layer.route) return layer.route.methods[method] === true;
-    return reaches(layer.handle.stack ?? [], method, path.slice(layer.path?.length) || '/');
+    return reaches(layer.handle.stack ?? [], method, path.slice((match === true ? layer : match).path?.length) || '/');
   });
 }
 

@@ -27,7 +27,10 @@ const ADVICE: [RegExp, string][] = [
     'A handler in a route group gets no `res`. It returns its answer, such as `ok(…)`.',
   ],
   [/undefined \(reading 'id'\)/, 'That usually means that no course was found, and the code went on as if one was.'],
-  [/api\.group is not a function/, 'That is the Express app, which has no groups. Pass `api` to `mapCourseRoutes` in src/app.ts.'],
+  [
+    /api\.group is not a function/,
+    'That is the Express app, which has no groups. Pass `api` to `mapCourseRoutes` in src/app.ts.',
+  ],
   [/is not defined$/, 'That usually means a missing import, or a misspelt name.'],
 ];
 

@@ -58,13 +58,14 @@ export class Workflow {
     const hits = aimed.filter(({ response }) => response.status === status);
     if (hits.length > 0) return hits;
 
-    const nearest = aimed[0] ?? attempts.find(({ response }) => response.status === 404);
+    const astray = attempts.find((step) => step.response.status === 404 && !aimed.includes(step));
+    const nearest = astray ?? aimed[0];
     const lead = `No request in ${FILE} ${goal}.`;
     if (!nearest || (status >= 400 && nearest.response.status < 300)) {
       throw new CheckFailure(this.broken ?? `${lead} Add a ${method} that is answered with ${status}.`);
     }
     const advice =
-      aimed.length === 0
+      nearest === astray
         ? 'It is not aimed at the course that the file created. Ids change on every run, so chain: {{create.response.body.$.id}}.'
         : nearest.response.cause;
     throw this.failureAt(

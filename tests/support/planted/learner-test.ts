@@ -55,12 +55,15 @@ function describeError({ message, stack, stacks }: TestError): string {
   return lines(text, advice, place ? `\n${codeFrame(settings.workspace, place)}` : frameOf(stack));
 }
 
+/** An empty file gets a message of its own. */
+function isRealError({ message }: TestError): boolean {
+  return !message.startsWith('No test found');
+}
+
 function errorsIn(round: TestSuite): TestError[] {
   const suites = [round, ...round.children.allSuites()];
   const errors = [...round.children.allTests()].flatMap((test) => test.result().errors ?? []);
-  return [...errors, ...suites.flatMap((suite) => suite.errors())].filter(
-    ({ message }) => !message.startsWith('No test found'),
-  );
+  return [...errors, ...suites.flatMap((suite) => suite.errors())].filter(isRealError);
 }
 
 /** The rounds in which the learner's test failed. It throws unless the test ran, and passed on the correct service. */
@@ -76,7 +79,7 @@ async function judge(): Promise<Set<string>> {
   } = await runRounds();
   const rounds = module ? [...module.children.suites()] : [];
   const correct = rounds.find(({ name }) => name === CORRECT);
-  const [loadError] = module?.errors() ?? [];
+  const loadError = module?.errors().find(isRealError);
   if (loadError) throw raise(`${LEARNER_TEST} does not load: ${describeError(loadError)}`);
   if (!correct || stray) throw raise(`${LEARNER_TEST} crashed: ${isRecord(stray) ? stray.message : 'it did not run'}`);
 
