@@ -27,7 +27,8 @@ const packagesMustExist: Plugin = {
 
 function describeLinkError({ text, location }: Message): string {
   const advice = lines(
-    text.startsWith('No matching export') && 'Check the spelling, and that the other file has `export` before it.',
+    /^No matching export|will always be undefined/.test(text) &&
+      'Check the spelling, and that the other file has `export` before it.',
     text.startsWith('Could not resolve') && 'There is no such file. Check the spelling and the folder.',
     /"\\x(ff|fe|00)"/i.test(text) && 'The file seems to be UTF-16. Save it as UTF-8.',
   );
@@ -46,6 +47,7 @@ export async function linkError(path: string): Promise<string | undefined> {
       format: 'esm',
       platform: 'node',
       logLevel: 'silent',
+      logOverride: { 'import-is-undefined': 'error' },
       plugins: [packagesMustExist],
     });
     return undefined;
