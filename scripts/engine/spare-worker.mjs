@@ -19,5 +19,5 @@ await Promise.allSettled([
   import('esbuild').then((esbuild) => esbuild.transform('')),
   import('express'),
   import('zod'),
-  import('@asteasolutions/zod-to-openapi'),
+  import('zod-openapi'),
 ]);

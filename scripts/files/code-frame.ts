@@ -16,11 +16,14 @@ export function codeFrame(root: string, { file, line, column }: Place): string {
 
   const lines = readText(join(root, file)).trimEnd().split('\n');
   const width = String(line + 1).length;
+  // Far along a line, the view moves right, so that the place stays on a narrow screen.
+  const hidden = column && column > 48 ? column - 32 : 0;
   const frame = [heading];
   for (let number = Math.max(1, line - 1); number <= Math.min(lines.length, line + 1); number++) {
-    const text = (lines[number - 1] ?? '').replaceAll('\t', ' ').slice(0, 160);
+    const rest = (lines[number - 1] ?? '').replaceAll('\t', ' ').slice(hidden, hidden + 160);
+    const text = hidden > 0 && rest ? `…${rest.slice(1)}` : rest;
     frame.push(`  ${number === line ? '>' : ' '} ${String(number).padStart(width)} | ${text}`.trimEnd());
-    if (number === line && column && column <= 160) frame.push(`    ${' '.repeat(width)} | ${' '.repeat(column - 1)}^`);
+    if (number === line && column) frame.push(`    ${' '.repeat(width)} | ${' '.repeat(column - hidden - 1)}^`);
   }
   return frame.join('\n');
 }

@@ -3,8 +3,24 @@ import { blocks, spread } from './layout.ts';
 import { renderMarkdown } from './markdown.ts';
 import type { View } from './view.ts';
 
+/** A terminal cannot fold an answer away, so the answers move to the end, out of sight of their questions. */
+function withAnswersLast(text: string): string {
+  const answers: string[] = [];
+  const questions = text.replace(
+    /<details>\s*<summary>(.*?)<\/summary>(.*?)<\/details>/gs,
+    (_all, question, answer) => {
+      answers.push(`${answers.length + 1}. ${answer.trim()}`);
+      return `${answers.length}. ${question.replace(/<\/?code>/g, '`')}`;
+    },
+  );
+  return blocks(questions, answers.length > 0 && '## Answers', ...answers);
+}
+
 export function renderStep(step: Step, view: View): string {
-  return blocks(view.paint.bold(`Step ${step.number}  ${step.title}`), renderMarkdown(step.text, view));
+  return blocks(
+    view.paint.bold(`Step ${step.number}  ${step.title}`),
+    renderMarkdown(withAnswersLast(step.text), view),
+  );
 }
 
 export function renderTask(task: Task, view: View): string {

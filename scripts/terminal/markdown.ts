@@ -95,11 +95,6 @@ function block(token: MarkedToken, view: View, width: number): string {
       return render(token.tokens, view, width - 2).replace(/^/gm, paint.dim('│ '));
     case 'table':
       return table(token, view, width);
-    case 'html': {
-      // A terminal cannot fold, so a <details> block is its summary in bold, then its content.
-      const summary = /<summary>([\s\S]*?)<\/summary>/.exec(token.text)?.[1]?.replace(/<\/?code>/g, '`');
-      return summary ? paint.bold(wrap(inline(Lexer.lexInline(summary), view), width, '▸ ')) : '';
-    }
     default:
       return '';
   }

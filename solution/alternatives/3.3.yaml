@@ -5,4 +5,4 @@ alternatives:
         replace: ""
       - file: src/courses/routes.ts
         find: group.use(validateCourse);
-        replace: "group.use((req, res, next) => (['GET', 'DELETE'].includes(req.method) ? next() : validateCourse(req, res, next)));"
+        replace: "group.use((req, res, next) => (['POST', 'PUT'].includes(req.method) ? validateCourse(req, res, next) : next()));"

@@ -15,3 +15,8 @@ mistakes:
     edits:
       - find: "courseResponseSchema, 400: validationProblemSchema"
         replace: "courseResponseSchema, 400: problemSchema"
+  - name: keeps the 204 that POST once answered
+    says: declares a success that it never answers
+    edits:
+      - find: "201: courseResponseSchema,"
+        replace: "201: courseResponseSchema, 204: null,"

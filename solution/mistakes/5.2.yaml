@@ -26,3 +26,13 @@ mistakes:
     says: "is empty: it has no test"
     edits:
       - replace: ""
+  - name: spells the header with a capital
+    says: header names are in lower case
+    edits:
+      - find: headers.location ?? ''
+        replace: headers.Location
+  - name: builds the app with no repository
+    says: has no repository
+    edits:
+      - find: "{ courses: new"
+        replace: "{ rooms: new"

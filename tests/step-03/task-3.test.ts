@@ -9,8 +9,9 @@ describe('3.3 Lift the filter to the group', () => {
     const response = await api.put(`/api/courses/${id}`, aCourse({ level: 'expert' }));
 
     const advice =
-      'No filter stopped this invalid PUT. The group must `use` the filter, ahead of its endpoints, and the filter must check PUT.';
-    expect(response.status, advice).toBeOneOf([400, 500]);
+      'No filter stopped this invalid PUT. The group must `use` the filter, ahead of its endpoints. ' +
+      "If it does, look at the filter's condition: the filter must check PUT, and `req.method` is in capitals.";
+    expect(response.status < 400 || response.status === 404 || response.status === 405, advice).toBe(false);
     expect(response).toBeValidationProblem(['level']);
   });
 
@@ -36,6 +37,7 @@ describe('3.3 Lift the filter to the group', () => {
 
     expect(await api.get('/api/courses')).toHaveStatus(200, { 400: blocked });
     expect(await api.get(`/api/courses/${id}`)).toHaveStatus(200, { 400: blocked });
+    expect(await api.send({ method: 'HEAD', url: '/api/courses', headers: {} })).toHaveStatus(200, { 400: blocked });
     expect((await api.delete(`/api/courses/${id}`)).status, blocked).not.toBe(400);
   });
 

@@ -1,4 +1,4 @@
-import { aCourse, alreadyTrue, anId, describe, expect, test } from '../support/index.ts';
+import { aCourse, alreadyTrue, anId, describe, expect, levels, test, without } from '../support/index.ts';
 import { documented } from '../support/openapi.ts';
 
 const writes = ['POST /api/courses', 'PUT /api/courses/{id}'];
@@ -14,17 +14,15 @@ describe('4.4 Make the document tell the truth', () => {
         `${name} takes a body, but the document does not say so. Give the endpoint a \`body\`.`,
       ).toBeDefined();
 
-      const { title, level, durationMinutes } = aCourse();
-      const misfit = await operation.misfit(schema, { title, level, durationMinutes });
-      expect(
-        misfit,
-        `A valid request does not fit the documented body: ${misfit}. Use the schema that the filter uses.`,
-      ).toBeUndefined();
-      const refusal = await operation.misfit(schema, aCourse({ durationMinutes: 0 }));
-      expect(
-        refusal,
-        'The documented body allows a course that the filter refuses. Use the schema that the filter uses.',
-      ).toBeDefined();
+      const advice = 'Use the schema that the filter uses.';
+      for (const level of levels) {
+        const misfit = await operation.misfit(schema, without(aCourse({ level }), 'description'));
+        expect(misfit, `A valid request does not fit the documented body: ${misfit}. ${advice}`).toBeUndefined();
+      }
+      for (const invalid of [without(aCourse(), 'title'), aCourse({ durationMinutes: 'thirty' })]) {
+        const refusal = await operation.misfit(schema, invalid);
+        expect(refusal, `The documented body allows a course that the filter refuses. ${advice}`).toBeDefined();
+      }
     });
 
     test(`declares the filter's 400 for ${name}`, async ({ api, courses }) => {
@@ -61,6 +59,11 @@ describe('4.4 Make the document tell the truth', () => {
     for (const [name, responses] of Object.entries(answers)) {
       const operation = await documented(api, name);
       for (const response of responses) await operation.expectToDescribe(response);
+
+      const successes = Object.keys(operation.declared.responses).filter((status) => status.startsWith('2'));
+      expect(successes, `${name} declares a success that it never answers. Remove it.`).toEqual([
+        `${responses[0].status}`,
+      ]);
     }
   });
 });

@@ -3,15 +3,17 @@ import type { Express } from 'express';
 import type { Exchange } from '../../scripts/engine/protocol.ts';
 import type { HttpResponse } from '../../scripts/http-file/send.ts';
 import { hasRoute, type Trail } from './express-probe.ts';
+import { lines } from './failure.ts';
 import { describeThrown } from './thrown.ts';
 
 const PREFIX = '/api/courses';
 
 export function describeSilence({ lastStop = '' }: Trail): string {
-  const where = /^(<anonymous>|handle|router|bound .*|)$/.test(lastStop) ? '' : `It got as far as \`${lastStop}\`. `;
-  return (
-    `${where}A filter must either answer or call \`next()\`. A plain Express handler must answer through \`res\`: ` +
-    'returning a value, or calling only `res.status(…)`, sends nothing.'
+  const isNamed = !/^(<anonymous>|handle|router|bound .*|)$/.test(lastStop);
+  return lines(
+    isNamed && `It got as far as \`${lastStop}\`.`,
+    'In plain Express, returning a value sends nothing, and nor does `res.status(…)` alone. Answer with `res.json(…)` or ' +
+      '`send(res, …)`. Middleware that does not answer must call `next()`.',
   );
 }
 

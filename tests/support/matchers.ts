@@ -22,7 +22,8 @@ function problemMismatch(response: Response, status: number, slips?: Slips): str
 
   const type = headers['content-type']?.split(';')[0];
   if (type !== 'application/problem+json') {
-    const advice = cause ?? '`problem(…)` in src/http/results.ts sets it for you.';
+    const advice =
+      cause ?? '`send(res, problem(…))` sets it for you, and so does returning `problem(…)` in a route group.';
     return lines(`Expected the content type application/problem+json, got ${type ?? 'none'}.`, advice);
   }
   if (!isRecord(body) || typeof body.title !== 'string' || body.title === '')

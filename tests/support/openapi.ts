@@ -92,11 +92,16 @@ export async function documented(
   const listed = Object.entries(document.paths ?? {}).flatMap(([each, item]) =>
     Object.keys(item).map((verb) => `${verb.toUpperCase()} ${each}`),
   );
+  const renamed = listed.some((each) => each.replace(/\{\w+\}/, '{id}') === name);
   const twice = listed.some((each) => each.includes('/api/courses/api/courses'));
   throw new CheckFailure(
     lines(
       `${name} is not in the OpenAPI document.`,
-      twice ? 'The prefix is written twice: inside a group, a path starts after /api/courses.' : advice,
+      twice
+        ? 'The prefix is written twice: inside a group, a path starts after /api/courses.'
+        : renamed
+          ? 'The document shows the name of a path parameter, so call this one `id`.'
+          : advice,
       listed.length > 0 && `It lists: ${listed.slice(0, 8).join(', ')}.`,
     ),
   );

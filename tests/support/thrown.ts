@@ -6,6 +6,10 @@ import { inWorkspace, settings } from './settings.ts';
 
 const ADVICE: [RegExp, string][] = [
   [
+    /^function is not iterable/,
+    'A function stands where a list belongs. `filters` is an array: `filters: [validateCourse]`.',
+  ],
+  [
     /set property query|property 'query'/,
     'In Express 5, `req.query` is read-only. Keep the parsed query in a `requestSlot` instead.',
   ],
@@ -19,7 +23,7 @@ const ADVICE: [RegExp, string][] = [
     'The request was answered twice. That usually means a missing `return` after the first answer.',
   ],
   [
-    /\.(map|filter|find) is not a function|reading 'toISOString'/,
+    /\.(map|filter|find) is not a function|return value is not iterable|reading 'toISOString'/,
     'That usually means a missing `await`: the repository gives promises.',
   ],
   [
@@ -34,7 +38,7 @@ const ADVICE: [RegExp, string][] = [
   [/is not defined$/, 'That usually means a missing import, or a misspelt name.'],
 ];
 
-/** The innermost place in a stack that is the learner's own. The starter's plumbing counts only if nothing else does. */
+/** The innermost place in a stack that is the learner's own. The starter's plumbing is rarely where the fault is. */
 export function placeIn(stack: string | undefined): Place | undefined {
   const prefix = `${inWorkspace('.')}/`;
   const places = (stack ?? '').split('\n').flatMap((frame) => {
@@ -49,7 +53,8 @@ export function placeIn(stack: string | undefined): Place | undefined {
       : [];
   });
   return (
-    places.find(({ file }) => !/^src\/http\/(group|request-slot|results|api|endpoint)\.ts$/.test(file)) ?? places[0]
+    places.find(({ file }) => !/^src\/http\/(group|request-slot|results|api|endpoint)\.ts$/.test(file)) ??
+    places.find(({ file }) => file !== 'src/http/group.ts')
   );
 }
 

@@ -64,15 +64,12 @@ export class Workflow {
     if (!nearest || (status >= 400 && nearest.response.status < 300)) {
       throw new CheckFailure(this.broken ?? `${lead} Add a ${method} that is answered with ${status}.`);
     }
-    const advice =
-      nearest === astray
-        ? 'It is not aimed at the course that the file created. Ids change on every run, so chain: {{create.response.body.$.id}}.'
-        : nearest.response.cause;
+    const advice = nearest === astray ? describeWrongAim(nearest) : nearest.response.cause;
     throw this.failureAt(
       nearest,
       lines(
         `${lead} This ${nearest.request.method} got ${nearest.response.status}, not ${status}.`,
-        advice ?? slipIn(nearest),
+        advice ?? slipIn(nearest) ?? refusalIn(nearest),
       ),
     );
   }
@@ -94,6 +91,19 @@ export class Workflow {
     evidence.exchange = response.exchange;
     return new CheckFailure(`${message}\n  ${FILE}:${block.url.line}`);
   }
+}
+
+function describeWrongAim({ request }: Step): string {
+  if (request.url.split('/api/courses').length > 2)
+    return 'Its path has /api/courses twice. `Location` is the whole path: put it straight after {{baseUrl}}.';
+  return 'It is not aimed at the course that the file created. Ids change on every run, so chain from the request that you named: {{NAME.response.body.$.id}}.';
+}
+
+function refusalIn({ response: { body } }: Step): string | undefined {
+  const fields = isRecord(body) && isRecord(body.errors) ? Object.keys(body.errors) : [];
+  return fields.length > 0
+    ? `The validator refused these fields: ${fields.join(', ')}. Send a whole, valid course.`
+    : undefined;
 }
 
 function slipIn({ request: { body, headers } }: Step): string | undefined {

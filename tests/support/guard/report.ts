@@ -16,7 +16,7 @@ function oneLine(value: unknown): string {
 /** The message of a failed check, as the learner reads it. `expect(value, 'A sentence.')` puts that sentence first. */
 function explain({ name, message, stack, expected, actual }: TestError): string {
   if (name === 'AssertionError') {
-    const [, sentence, assertion] = /^([\s\S]*?[.?`]): (expected [\s\S]*)$/.exec(message) ?? [];
+    const [, sentence, assertion] = /^([\s\S]*?[.?`]): (expect[\s\S]*)$/.exec(message) ?? [];
     if (!sentence || !assertion) return message;
     const isComparison =
       / to (be|equal|deeply equal|strictly equal|match object) /.test(assertion) &&

@@ -29,7 +29,14 @@ async function runRounds(): Promise<TestRunResult> {
     'test',
     { root: labRoot, config: false, watch: false, reporters: [{}], cache: false, allowOnly: true },
     {
-      test: { include, exclude: [], provide, testTimeout: 3000, hookTimeout: 3000 },
+      test: {
+        include,
+        exclude: [],
+        provide,
+        chaiConfig: { truncateThreshold: 200 },
+        testTimeout: 3000,
+        hookTimeout: 3000,
+      },
       logLevel: 'silent',
       envDir: false,
       css: { postcss: {} },
@@ -46,12 +53,22 @@ async function runRounds(): Promise<TestRunResult> {
   }
 }
 
+const ADVICE: [RegExp, string][] = [
+  [/ECONNREFUSED/, 'Pass the app itself to supertest, not a URL: `request(createApp(…))`.'],
+  [
+    /"url(Object)?" argument/,
+    'The path of a request is undefined. In supertest, header names are in lower case: `headers.location`.',
+  ],
+  [/to deeply equal/, 'A response has more fields than a request. `toMatchObject` compares only those that you name.'],
+  [/^expected /, 'If the expectation is right, look for a request with no `await`: supertest never sends that.'],
+];
+
 function describeError({ message, stack, stacks }: TestError): string {
   const text = stripVTControlCharacters(message).slice(0, 400);
   const prefix = inWorkspace('tests/');
   const frame = stacks?.find(({ file }) => file.startsWith(prefix));
   const place = frame && { ...frame, file: `tests/${frame.file.slice(prefix.length).replace(/\?.*/, '')}` };
-  const advice = /ECONNREFUSED/.test(text) && 'Pass the app itself to supertest, not a URL: `request(createApp(…))`.';
+  const advice = ADVICE.find(([pattern]) => pattern.test(text))?.[1];
   return lines(text, advice, place ? `\n${codeFrame(settings.workspace, place)}` : frameOf(stack));
 }
 
@@ -83,7 +100,7 @@ async function judge(): Promise<Set<string>> {
   if (loadError) throw raise(`${LEARNER_TEST} does not load: ${describeError(loadError)}`);
   if (!correct || stray) throw raise(`${LEARNER_TEST} crashed: ${isRecord(stray) ? stray.message : 'it did not run'}`);
 
-  const { output, fault } = correct.meta();
+  const { output, fault, thrown } = correct.meta();
   if (output) console.log(output);
   if (fault) throw raise(fault.message);
 
@@ -91,7 +108,7 @@ async function judge(): Promise<Set<string>> {
   const [error] = errorsIn(correct);
   if (error)
     throw new CheckFailure(
-      `Your test fails on a correct service, so its failures prove nothing.\n${describeError(error)}`,
+      `Your test fails on a correct service, so its failures prove nothing.\n${thrown ?? describeError(error)}`,
     );
   if (tests.length === 0)
     throw new CheckFailure(`${LEARNER_TEST} is empty: it has no test. Write one with \`test(…)\`.`);

@@ -1,6 +1,13 @@
-import type { OpenAPIRegistry } from '@asteasolutions/zod-to-openapi';
 import { type RequestHandler, Router } from 'express';
-import { describeEndpoint, type Endpoint, type Handler, type Method, type Responses } from './endpoint.ts';
+import type { ZodOpenApiPathsObject } from 'zod-openapi';
+import {
+  describeEndpoint,
+  type Endpoint,
+  type Handler,
+  type Method,
+  type Responses,
+  toOpenApiPath,
+} from './endpoint.ts';
 import { send } from './results.ts';
 
 export interface GroupOptions {
@@ -21,7 +28,7 @@ export class RouteGroup<Prefix extends string = string> {
   constructor(
     readonly prefix: Prefix,
     private readonly options: GroupOptions,
-    private readonly registry: OpenAPIRegistry,
+    private readonly paths: ZodOpenApiPathsObject,
   ) {}
 
   /** Adds filters. They see every request under the prefix, ahead of the endpoints that are declared after them. */
@@ -31,7 +38,7 @@ export class RouteGroup<Prefix extends string = string> {
 
   /** A group within this one. Its requests pass this group's filters first. */
   group<Path extends string>(path: Path, options = this.options): RouteGroup<`${Prefix}${Path}`> {
-    const inner = new RouteGroup(`${this.prefix}${path}` as const, options, this.registry);
+    const inner = new RouteGroup(`${this.prefix}${path}` as const, options, this.paths);
     this.router.use(path, inner.router);
     return inner;
   }
@@ -44,7 +51,12 @@ export class RouteGroup<Prefix extends string = string> {
     ): void => {
       const name = `${method.toUpperCase()} ${this.prefix}${path}`;
       if (typeof handler !== 'function') throw new Error(`${name} needs three arguments: path, declaration, handler.`);
-      this.registry.registerPath(describeEndpoint(method, this.prefix + path, this.options.tags, endpoint));
+
+      const template = toOpenApiPath(this.prefix + path);
+      this.paths[template] = {
+        ...this.paths[template],
+        [method]: describeEndpoint(template, this.options.tags, endpoint),
+      };
 
       const route = this.router.route(path);
       for (const filter of endpoint.filters ?? []) route[method](filter);

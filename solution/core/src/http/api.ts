@@ -1,25 +1,33 @@
-import { OpenAPIRegistry, OpenApiGeneratorV31 } from '@asteasolutions/zod-to-openapi';
 import type { IRouter } from 'express';
+import { createDocument, type ZodOpenApiObject, type ZodOpenApiPathsObject } from 'zod-openapi';
 import { type GroupOptions, RouteGroup } from './group.ts';
 
 /** The documented part of an app: its route groups, and the OpenAPI document that they add up to. */
 export interface Api {
   /** Makes a group, and mounts it at `prefix`. */
   group<Prefix extends string>(prefix: Prefix, options: GroupOptions): RouteGroup<Prefix>;
+  /** What the document is made from. The groups fill in its `paths`. */
+  spec: ZodOpenApiObject;
   document(): object;
-  registry: OpenAPIRegistry;
 }
 
 export function createApi(app: IRouter, info: { title: string; version: string }): Api {
-  const registry = new OpenAPIRegistry();
+  const paths: ZodOpenApiPathsObject = {};
+  const spec: ZodOpenApiObject = { openapi: '3.1.0', info, paths };
 
   return {
-    registry,
     group(prefix, options) {
-      const group = new RouteGroup(prefix, options, registry);
+      const group = new RouteGroup(prefix, options, paths);
       app.use(prefix, group.router);
       return group;
     },
-    document: () => new OpenApiGeneratorV31(registry.definitions).generateDocument({ openapi: '3.1.0', info }),
+    spec,
+    document: () =>
+      createDocument(spec, {
+        // Zod repeats a format such as `uuid` as a long pattern, from which Swagger UI makes unreadable examples.
+        override: ({ jsonSchema }) => {
+          if (jsonSchema.format) delete jsonSchema.pattern;
+        },
+      }),
   };
 }

@@ -1,8 +1,8 @@
 import { STATUS_CODES } from 'node:http';
-import type { ResponseConfig, RouteConfig } from '@asteasolutions/zod-to-openapi';
 import type { ErrorRequestHandler, Request, RequestHandler } from 'express';
 import type { RouteParameters } from 'express-serve-static-core';
 import { z } from 'zod';
+import type { ZodOpenApiOperationObject as Operation, ZodOpenApiResponseObject } from 'zod-openapi';
 import type { Result } from './results.ts';
 
 export type Method = 'get' | 'post' | 'put' | 'patch' | 'delete';
@@ -23,7 +23,7 @@ export interface Endpoint<Declared extends Responses = Responses> {
   /** Error handlers that see this endpoint's errors before any other does. */
   onError?: ErrorRequestHandler[];
   /** Has the last word on the endpoint's entry in the OpenAPI document. */
-  openapi?: (operation: RouteConfig) => RouteConfig;
+  openapi?: (operation: Operation) => Operation;
 }
 
 /** One `Result` type for each declared status. Anything else is a compile error. */
@@ -38,27 +38,27 @@ export type Handler<Path extends string, Declared extends Responses> = (
   req: Request<RouteParameters<Path>>,
 ) => DeclaredResult<Declared> | Promise<DeclaredResult<Declared>>;
 
-export function describeEndpoint(method: Method, path: string, tags: string[], endpoint: Endpoint): RouteConfig {
+/** Express writes `/courses/:id/`, and OpenAPI `/courses/{id}`. */
+export function toOpenApiPath(path: string): string {
+  return path.replace(/:(\w+)/g, '{$1}').replace(/(?<=.)\/$/, '');
+}
+
+export function describeEndpoint(template: string, tags: string[], endpoint: Endpoint): Operation {
   const { summary, body, query, responses, openapi = (operation) => operation } = endpoint;
-  const parameters = path.match(/(?<=:)\w+/g) ?? [];
+  const parameters = template.match(/(?<=\{)\w+/g) ?? [];
 
   return openapi({
-    method,
-    path: path.replace(/:(\w+)/g, '{$1}').replace(/(?<=.)\/$/, ''),
     tags,
     summary,
-    request: {
-      params: z.object(Object.fromEntries(parameters.map((name) => [name, z.string()]))),
-      query,
-      body: body && { required: true, content: { 'application/json': { schema: body } } },
-    },
+    requestParams: { path: z.object(Object.fromEntries(parameters.map((name) => [name, z.string()]))), query },
+    requestBody: body && { required: true, content: { 'application/json': { schema: body } } },
     responses: Object.fromEntries(
       Object.entries(responses).map(([status, schema]) => [status, describeResponse(Number(status), schema)]),
     ),
   });
 }
 
-function describeResponse(status: number, schema: z.ZodType | null): ResponseConfig {
+function describeResponse(status: number, schema: z.ZodType | null): ZodOpenApiResponseObject {
   const mediaType = status >= 400 ? 'application/problem+json' : 'application/json';
   return {
     description: STATUS_CODES[status] ?? '',
