@@ -4,9 +4,15 @@ import { join } from 'node:path';
 import { readCourse } from '../course/read.ts';
 import { Series } from '../course/series.ts';
 import { coldCheck } from './cold-check.ts';
+import { loopSpeed } from './loop.ts';
 import type { Bench, Row } from './measure.ts';
+import { quickCommands } from './quick-commands.ts';
 
-const benchmarks: Record<string, (bench: Bench) => AsyncGenerator<Row>> = { cold: coldCheck };
+const benchmarks: Record<string, (bench: Bench) => AsyncGenerator<Row>> = {
+  cold: coldCheck,
+  quick: quickCommands,
+  loop: loopSpeed,
+};
 
 function report({ name, detail, value, unit, most, least }: Row): boolean {
   const met = value <= (most ?? Number.POSITIVE_INFINITY) && value >= (least ?? 0);

@@ -43,6 +43,10 @@ export class Context {
     this.view = createView(host.stdout, host.env, { root, cwd: host.shellFolder, platform, workspace: this.folder });
   }
 
+  get isInteractive(): boolean {
+    return Boolean(this.host.stdout.isTTY && this.host.stdin.isTTY);
+  }
+
   print(text: string): void {
     this.host.stdout.write(`${text}\n`);
   }

@@ -11,6 +11,9 @@ interface CommandModule<Options> {
   run(context: Context, args: string[], options: Options): Promise<number>;
 }
 
+const POLL = 'look for changes four times a second, instead of relying on file events';
+const YES = 'do not ask first';
+
 function port(text: string): number {
   if (/^\d+$/.test(text) && Number(text) >= 1 && Number(text) <= 65_535) return Number(text);
   throw new InvalidArgumentError('A port is a whole number from 1 to 65535.');
@@ -39,7 +42,8 @@ export async function runProgram(argv: string[], host: Host): Promise<number> {
     });
   }
 
-  command('start', 'show progress and the current task (the default)', () => import('./commands/start.ts'))
+  command('start', 'the interactive loop (the default)', () => import('./commands/start.ts'))
+    .option('--poll', POLL)
     .allowExcessArguments()
     .hook('preAction', (start) => {
       const [word] = start.args;
@@ -52,16 +56,38 @@ export async function runProgram(argv: string[], host: Host): Promise<number> {
     .option('--json', 'print the result as JSON, and nothing else')
     .option('--seed <n>', 'use the same random data again')
     .option('--solution', 'check the reference solution instead');
+  command('task [task]', "show a task's instructions, or a step's idea", () => import('./commands/task.ts'));
+  command('status', 'show progress by step', () => import('./commands/status.ts')).option('--json', 'print it as JSON');
+  command('hint [task]', 'show the next hint', () => import('./commands/hint.ts'));
+  command('diff [task]', "compare the task's files with the solution", () => import('./commands/diff.ts')).option(
+    '--all',
+    'compare every file',
+  );
+  command(
+    'goto <task>',
+    'set the workspace to the reference at the start of a task',
+    () => import('./commands/goto.ts'),
+  ).option('-y, --yes', YES);
+  command(
+    'reset',
+    'restore your files as they were when the current task began',
+    () => import('./commands/reset.ts'),
+  ).option('-y, --yes', YES);
+  command(
+    'undo [backup]',
+    'take back the last goto or reset, or restore any backup',
+    () => import('./commands/undo.ts'),
+  )
+    .option('--list', 'show the backups')
+    .option('-y, --yes', YES);
+  command('doctor', 'find set-up problems, and their fixes', () => import('./commands/doctor.ts'));
   command('solution [task]', "show a task's completed files", () => import('./commands/solution.ts')).option(
     '--out <dir>',
     'write the whole service, as it is after the task',
   );
-  command('serve', 'run the service, and restart it on each save', () => import('./commands/serve.ts')).option(
-    '--port <n>',
-    'the port to listen on',
-    port,
-    3000,
-  );
+  command('serve', 'run the service, and restart it on each save', () => import('./commands/serve.ts'))
+    .option('--port <n>', 'the port to listen on', port, 3000)
+    .option('--poll', POLL);
   command('http [file]', 'run a .http file (default: CourseCatalog.http)', () => import('./commands/http.ts')).option(
     '--base-url <url>',
     'send to a service that is already running',

@@ -1,5 +1,5 @@
 import type { Notice } from '../workspace/workspace.ts';
-import type { View } from './view.ts';
+import { labCommand, type View } from './view.ts';
 
 export function renderNotice(notice: Notice, view: View): string {
   switch (notice.kind) {
@@ -9,6 +9,8 @@ export function renderNotice(notice: Notice, view: View): string {
       return `Task ${notice.task.id} supplies new files. Added ${notice.files.map(view.path).join(', ')}.`;
     case 'progress-damaged':
       return `Your progress file was damaged. It is kept as ${view.path(`.lab/${notice.keptAs}`)}, and the checks will rebuild it.`;
+    case 'interrupted':
+      return `The last ${notice.command} was cut off, so the workspace may be half changed. Nothing is lost: run it again, or go back with ${labCommand(view, `undo ${notice.backup}`)}`;
     case 'not-backed-up':
       return notice.reason;
   }

@@ -1,5 +1,5 @@
 import { type Course, type Part, partsOf, type Task } from '../course/course.ts';
-import type { Standing } from '../workspace/progress.ts';
+import { isDone, type Standing } from '../workspace/progress.ts';
 import { bar, blocks, cut, wrap } from './layout.ts';
 import type { View } from './view.ts';
 
@@ -24,9 +24,10 @@ export function markFor(standing: Standing, { paint }: View): string {
 }
 
 export function renderBar(part: Part, standingOf: StandingOf, view: View): string {
-  const number = (...wanted: Standing[]) => part.tasks.filter((task) => wanted.includes(standingOf(task))).length;
-  const done = number('passed', 'stale', 'skipped');
-  const skipped = number('skipped') > 0 ? `, ${number('skipped')} skipped` : '';
+  const standings = part.tasks.map(standingOf);
+  const done = standings.filter(isDone).length;
+  const skips = standings.filter((standing) => standing === 'skipped').length;
+  const skipped = skips > 0 ? `, ${skips} skipped` : '';
   const width = Math.max(8, Math.min(30, view.width - 44));
   return `${view.paint.bold(part.title.padEnd(14))} ${bar(view, done, part.tasks.length, width)}  ${done} of ${part.tasks.length} done${skipped}`;
 }

@@ -18,6 +18,15 @@ const manifestSchema = z.object({
   progress: progressSchema,
 });
 
+const historySchema = z.object({
+  version: z.literal(FORMAT),
+  /** The backups that `undo` has gone back through. */
+  undone: z.array(z.int()),
+  /** A change that was begun and not finished, with the backup from before it. */
+  pending: z.optional(z.object({ command: z.string(), backup: z.int() })),
+});
+
+export type History = z.infer<typeof historySchema>;
 export type Manifest = z.infer<typeof manifestSchema>;
 
 export interface Backup {
@@ -70,6 +79,26 @@ export class Backups {
     const id = (this.ids().at(-1) ?? 0) + 1;
     renameSync(draft, this.pathOf(id));
     return id;
+  }
+
+  /** Losing this file loses no work: `undo` then offers a backup for the second time. */
+  history(): History {
+    const stored = readStored(join(this.folder, 'history.json'), historySchema);
+    return typeof stored === 'string' ? { version: FORMAT, undone: [] } : stored;
+  }
+
+  /** The caller holds the workspace's lock. */
+  record(change: Partial<History>): void {
+    writeJson(join(this.folder, 'history.json'), { ...this.history(), ...change });
+  }
+
+  /** The state before the latest `goto` or `reset` that has not been undone. */
+  nextToUndo(): Backup | undefined {
+    const { undone } = this.history();
+    return this.list().findLast(
+      ({ id, manifest }) =>
+        !undone.includes(id) && (!manifest || manifest.kind === 'goto' || manifest.kind === 'reset'),
+    );
   }
 
   private ids(): number[] {

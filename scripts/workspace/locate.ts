@@ -2,6 +2,7 @@ import { existsSync, readdirSync, statSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { isInside } from '../files/paths.ts';
 import { isOffLimits } from '../files/tree.ts';
+import { LabError } from '../system/errors.ts';
 
 /** A learner's own clone of their workspace has no `.lab`, and is still recognised by the service's two fixed files. */
 export function isWorkspace(folder: string): boolean {
@@ -19,6 +20,11 @@ export function isEmpty(folder: string): boolean {
 /** Whether npm installed the lab as a package. */
 export function isPackage(labRoot: string): boolean {
   return basename(dirname(labRoot)) === 'node_modules';
+}
+
+export function requireClone(labRoot: string): void {
+  if (isPackage(labRoot))
+    throw new LabError('This command is for authors, and needs a git clone of the lab, not the installed package.');
 }
 
 /** The folder that the user thinks of as the lab: the clone, or the project that the package was installed into. */

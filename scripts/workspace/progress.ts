@@ -5,6 +5,8 @@ import { FORMAT } from './stored.ts';
 const taskProgressSchema = z.object({
   /** How the learner got past the task. It stays when later work breaks the task: only `goto` takes it back. */
   done: z.optional(z.enum(['passed', 'skipped'])),
+  /** A `goto` put the reference solution in place, so the task works although the learner skipped it. */
+  given: z.optional(z.boolean()),
   /** The latest verdict, and the fingerprint of the code that got it. */
   last: z.optional(z.object({ status: z.enum(['passed', 'failed', 'error']), code: z.string() })),
   hintsShown: z.optional(z.int().check(z.nonnegative())),
@@ -19,6 +21,10 @@ export type TaskProgress = z.infer<typeof taskProgressSchema>;
 
 /** `stale` passed, but the code has changed since. `broken` passed once, and failed its latest check. */
 export type Standing = 'passed' | 'stale' | 'broken' | 'skipped' | 'failed' | 'todo';
+
+export function isDone(standing: Standing): boolean {
+  return standing === 'passed' || standing === 'stale' || standing === 'skipped';
+}
 
 export function noProgress(): Progress {
   return { version: FORMAT, tasks: {} };
@@ -37,9 +43,27 @@ export function withJump(progress: Progress, course: Course, target: Task | unde
   const start = target ? course.tasks.indexOf(target) : course.tasks.length;
   return course.tasks.reduce((result, { id }, index) => {
     const { done = 'skipped', last } = progress.tasks[id] ?? {};
-    const kept = { done, last: last?.status === 'passed' ? last : undefined };
-    return withTask(result, id, index < start ? kept : { done: undefined, last: undefined, start: undefined });
+    const kept = { done, given: true, last: last?.status === 'passed' ? last : undefined };
+    return withTask(
+      result,
+      id,
+      index < start ? kept : { done: undefined, given: undefined, last: undefined, start: undefined },
+    );
   }, progress);
+}
+
+/** Earlier progress brought back. A hint that has been seen stays seen. */
+export function withHintsOf(present: Progress, earlier: Progress): Progress {
+  return Object.entries(present.tasks).reduce(
+    (result, [id, { hintsShown }]) => (hintsShown ? withTask(result, id, { hintsShown }) : result),
+    earlier,
+  );
+}
+
+/** Whether the task has worked in this workspace, so that a failure now is a regression. */
+export function hasWorked(progress: Progress, task: Task): boolean {
+  const { done, given } = progress.tasks[task.id] ?? {};
+  return done === 'passed' || given === true;
 }
 
 /** The first task that has not passed and was not skipped. */
@@ -50,8 +74,8 @@ export function currentTask(course: Course, progress: Progress): Task | undefine
 /** `code` is the workspace's fingerprint now. */
 export function standingOf(progress: Progress, task: Task, code: string): Standing {
   const { done, last } = progress.tasks[task.id] ?? {};
+  if (hasWorked(progress, task) && last && last.status !== 'passed') return 'broken';
   if (done === 'skipped') return 'skipped';
   if (done !== 'passed') return last ? 'failed' : 'todo';
-  if (last && last.status !== 'passed') return 'broken';
   return last?.code === code ? 'passed' : 'stale';
 }

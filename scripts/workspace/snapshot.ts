@@ -1,5 +1,6 @@
 import {
   chmodSync,
+  existsSync,
   lstatSync,
   mkdirSync,
   readdirSync,
@@ -12,7 +13,7 @@ import {
   unlinkSync,
   writeFileSync,
 } from 'node:fs';
-import { dirname, join, posix } from 'node:path';
+import { dirname, join, posix, resolve, sep } from 'node:path';
 import { type Tree, walk } from '../files/tree.ts';
 import { LabError } from '../system/errors.ts';
 
@@ -91,6 +92,9 @@ export function applySnapshot(folder: string, from: Snapshot, to: Snapshot): voi
     renameSync(draft, makeRoom(path));
   }
   for (const [path, target] of Object.entries(to.links)) {
-    if (from.links[path] !== target) symlinkSync(target, makeRoom(path), 'junction');
+    if (from.links[path] === target) continue;
+    // Windows lets anyone make a junction, and only some users make other links.
+    const isFolder = existsSync(resolve(folder, dirname(path), target) + sep);
+    symlinkSync(target, makeRoom(path), isFolder ? 'junction' : 'file');
   }
 }

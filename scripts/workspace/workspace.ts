@@ -27,6 +27,7 @@ export type Notice =
   | { kind: 'created' }
   | { kind: 'supplied'; task: Task; files: string[] }
   | { kind: 'progress-damaged'; keptAs: string }
+  | { kind: 'interrupted'; command: string; backup: number }
   | { kind: 'not-backed-up'; reason: string };
 
 /** A learner's service, and what the lab remembers about it in `.lab/`. */
@@ -65,6 +66,10 @@ export class Workspace {
     }
     if (empty || !existsSync(workspace.own('.gitignore')) || existsSync(workspace.own('creating'))) workspace.create();
     linkModules(course.root, workspace.folder);
+
+    // Under the lock, a change that is still pending cannot be one that is still running.
+    const pending = workspace.backups.history().pending && workspace.locked(() => workspace.backups.history().pending);
+    if (pending) notify({ kind: 'interrupted', ...pending });
     return workspace;
   }
 
@@ -105,6 +110,18 @@ export class Workspace {
 
   currentTask(): Task | undefined {
     return currentTask(this.course, this.progress());
+  }
+
+  /** Counts one more of a task's hints as shown, if there is one left. */
+  revealHint(task: Task): void {
+    this.update((progress) => {
+      const hintsShown = Math.min(task.hints.length, (progress.tasks[task.id]?.hintsShown ?? 0) + 1);
+      return withTask(progress, task.id, { hintsShown });
+    });
+  }
+
+  hintsShown(task: Task): number {
+    return Math.min(task.hints.length, this.progress().tasks[task.id]?.hintsShown ?? 0);
   }
 
   /** Where each task stands with the code as it is now. */

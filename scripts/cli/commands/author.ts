@@ -1,10 +1,12 @@
 import { openSeries, saveSeries, scratchFolder } from '../../authoring/scratch.ts';
 import { shortPath } from '../../system/spelling.ts';
 import { count } from '../../terminal/layout.ts';
+import { requireClone } from '../../workspace/locate.ts';
 import type { Context } from '../context.ts';
 
 export async function run(context: Context, [action]: string[]): Promise<number> {
   const { course, host, view } = context;
+  requireClone(host.root);
   const tasks = count(course.tasks.length, 'task');
   if (action === 'open') {
     openSeries(course);

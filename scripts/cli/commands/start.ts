@@ -4,8 +4,11 @@ import { renderProgress } from '../../terminal/progress.ts';
 import { checkCommand, labCommand } from '../../terminal/view.ts';
 import type { Context } from '../context.ts';
 
-export async function run(context: Context): Promise<number> {
+export async function run(context: Context, _args: string[], { poll }: { poll?: boolean }): Promise<number> {
   const { course, view } = context;
+  if (context.isInteractive && context.host.env.TERM !== 'dumb')
+    return (await import('../loop.ts')).runLoop(context, poll);
+
   const workspace = await context.openWorkspace();
   const task = workspace.currentTask();
   const lastStep = course.steps.at(-1);

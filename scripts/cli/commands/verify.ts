@@ -4,6 +4,7 @@ import { Checker } from '../../engine/checker.ts';
 import { parseSeed } from '../../engine/seed.ts';
 import { count, cut, indent, spread } from '../../terminal/layout.ts';
 import { plain } from '../../terminal/view.ts';
+import { requireClone } from '../../workspace/locate.ts';
 import type { Context } from '../context.ts';
 
 export async function run(
@@ -12,6 +13,7 @@ export async function run(
   options: { quick?: boolean; seed?: string },
 ): Promise<number> {
   const { course, host, view } = context;
+  requireClone(host.root);
   const { paint } = view;
   const seed = parseSeed(options.seed);
   const tasks = selectTasks(course, names.length > 0 ? names : ['all']);

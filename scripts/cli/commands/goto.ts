@@ -1,0 +1,37 @@
+import { isTask, select } from '../../course/select.ts';
+import { Series } from '../../course/series.ts';
+import { blocks, labelled } from '../../terminal/layout.ts';
+import { labCommand } from '../../terminal/view.ts';
+import { compare } from '../../workspace/compare.ts';
+import { goTo, requireOwnWorkspace } from '../../workspace/travel.ts';
+import { confirm } from '../confirm.ts';
+import type { Context } from '../context.ts';
+
+export async function run(context: Context, [name = '']: string[], { yes }: { yes?: boolean }): Promise<number> {
+  const { course, view } = context;
+  const wanted = select(course, name);
+  const task = isTask(wanted) ? wanted : course.tasks.find(({ step }) => step >= wanted.number);
+  const series = new Series(course);
+  const place = task ? `the start of task ${task.id}` : 'the end of the course';
+
+  const workspace = await context.openWorkspace();
+  requireOwnWorkspace(workspace);
+  // Someone who has only just arrived has no code to be asked about.
+  const isUntouched = context.isInteractive && compare(workspace.folder, series.starter).length === 0;
+  if (
+    !(await confirm(
+      context,
+      yes || isUntouched,
+      `This replaces the files in ${view.path('.')} with the reference at ${place}.`,
+    ))
+  )
+    return 0;
+
+  const backup = goTo(workspace, task, task ? series.before(task) : series.after(course.tasks.at(-1)));
+  const next = labelled(view, [
+    ['Go on', task && labCommand(view, '')],
+    ['Go back', labCommand(view, 'undo')],
+  ]);
+  context.print(blocks(`The workspace is now at ${place}.\nWhat it held before is backup ${backup}.`, next));
+  return 0;
+}

@@ -1,0 +1,26 @@
+import { LabError } from '../../system/errors.ts';
+import { describeBackup } from '../../terminal/backups.ts';
+import { blocks, labelled } from '../../terminal/layout.ts';
+import { labCommand } from '../../terminal/view.ts';
+import { requireOwnWorkspace, reset, startOf } from '../../workspace/travel.ts';
+import { confirm } from '../confirm.ts';
+import type { Context } from '../context.ts';
+
+export async function run(context: Context, _args: string[], { yes }: { yes?: boolean }): Promise<number> {
+  const { view } = context;
+  const workspace = await context.openWorkspace();
+  requireOwnWorkspace(workspace);
+  const task = context.taskOrCurrent(undefined, workspace);
+  const start = startOf(workspace, task);
+  if (!start) {
+    throw new LabError(
+      `There is no copy of your files from when task ${task.id} began. To start it from the reference:\n  ${labCommand(view, `goto ${task.id}`)}`,
+    );
+  }
+  if (!(await confirm(context, yes, `This restores your own files from ${describeBackup(start)}.`))) return 0;
+
+  const backup = reset(workspace, task, start);
+  const done = `Your files are as they were when task ${task.id} began.\nWhat the workspace held before is backup ${backup}.`;
+  context.print(blocks(done, labelled(view, [['Go back', labCommand(view, 'undo')]])));
+  return 0;
+}

@@ -1,0 +1,142 @@
+import { type Task, tasksBefore } from '../course/course.ts';
+import { fingerprint } from '../workspace/fingerprint.ts';
+import { hasWorked, withTask } from '../workspace/progress.ts';
+import { CodeWatcher } from '../workspace/watch.ts';
+import type { Workspace } from '../workspace/workspace.ts';
+import type { Checker } from './checker.ts';
+import type { RunSettings } from './protocol.ts';
+import type { TaskResult } from './result.ts';
+import { checkWorkspace } from './run.ts';
+import { randomSeed } from './seed.ts';
+import { type TypeProblem, typecheck } from './typecheck.ts';
+
+/** One for the next save, and one for a save that cancels it, as a formatter's does. */
+const SPARES = 2;
+
+export interface SessionState {
+  task: Task;
+  checking: boolean;
+  /** The latest verdict on the task. While `checking`, it is about older code. */
+  verdict?: { result: TaskResult; seed: number; run: number };
+  /** Missing until the type checker has finished with this code. */
+  typeProblems?: TypeProblem[];
+  /** Whether earlier tasks are being checked again. */
+  rechecking: boolean;
+  /** Earlier tasks that worked, and fail now. */
+  regressions: TaskResult[];
+  polling: boolean;
+}
+
+export interface SessionOptions {
+  command: RunSettings['command'];
+  poll?: boolean;
+  onChange(): void;
+  /** The learner has saved, and a run has begun. */
+  onSave(): void;
+  /** Something went wrong in the background that is no verdict on the learner's code. */
+  onError(error: unknown): void;
+}
+
+/** A learner at work on one task: every save is checked. It knows nothing of how it is shown. */
+export class Session {
+  state: SessionState;
+  private readonly watcher: CodeWatcher;
+  private current = new AbortController();
+  private runs = 0;
+  /** The code that last passed, whose earlier tasks are to be rechecked even if the learner has moved on. */
+  private passedCode: string | undefined;
+
+  constructor(
+    readonly workspace: Workspace,
+    private readonly checker: Checker,
+    task: Task,
+    private readonly options: SessionOptions,
+  ) {
+    this.state = { task, checking: false, rechecking: false, regressions: [], polling: options.poll ?? false };
+    this.watcher = new CodeWatcher(workspace.folder, {
+      poll: options.poll,
+      onPolling: () => this.update({ polling: true }),
+      onChange: () => {
+        this.rerun();
+        options.onSave();
+      },
+    });
+  }
+
+  open(task: Task): void {
+    this.workspace.beginCurrentTask();
+    this.state = { ...this.state, task, verdict: undefined };
+    this.rerun();
+  }
+
+  /** Cancels whatever is running, and checks the code as it is now. */
+  rerun(): void {
+    this.watcher.sync();
+    this.current.abort();
+    this.current = new AbortController();
+    const { signal } = this.current;
+    this.update({ checking: true, rechecking: false, typeProblems: undefined });
+    this.run(signal).catch((error) => {
+      if (signal.aborted) return;
+      this.update({ checking: false, rechecking: false });
+      this.options.onError(error);
+    });
+  }
+
+  /** Counts the task as done, so that the learner can go on without it. */
+  skip(): void {
+    const { id } = this.state.task;
+    this.workspace.update((progress) => withTask(progress, id, { done: progress.tasks[id]?.done ?? 'skipped' }));
+  }
+
+  async close(): Promise<void> {
+    this.current.abort();
+    await this.watcher.close();
+  }
+
+  private update(change: Partial<SessionState>): void {
+    this.state = { ...this.state, ...change };
+    this.options.onChange();
+  }
+
+  private async run(signal: AbortSignal): Promise<void> {
+    const { workspace, checker } = this;
+    const request = { seed: randomSeed(), command: this.options.command, signal };
+    const code = fingerprint(workspace.folder);
+
+    for await (const result of checkWorkspace(checker, workspace, [this.state.task], request)) {
+      signal.throwIfAborted();
+      if (result.status === 'passed') this.passedCode = code;
+      const regressions = this.state.regressions.filter(({ id }) => id !== result.id);
+      this.update({ checking: false, regressions, verdict: { result, seed: request.seed, run: ++this.runs } });
+    }
+
+    // All of this waits for the verdict, so that it never competes with it for a core.
+    const suspects = this.suspects(code);
+    checker.prepare(SPARES);
+    this.update({ rechecking: suspects.length > 0 });
+    const typeProblems = await typecheck(workspace.course.root, workspace.folder, ['src', 'tests'], signal);
+    this.update({ typeProblems });
+
+    for await (const result of checkWorkspace(checker, workspace, suspects, { ...request, upcoming: SPARES })) {
+      signal.throwIfAborted();
+      const others = this.state.regressions.filter(({ id }) => id !== result.id);
+      this.update({ regressions: result.status === 'passed' ? others : [result, ...others] });
+    }
+    this.update({ rechecking: false });
+  }
+
+  /** After a pass, every earlier task that has worked. Otherwise only those that are known to be broken. */
+  private suspects(code: string): Task[] {
+    const progress = this.workspace.progress();
+    const { course } = this.workspace;
+    const isBroken = (task: Task) => this.state.regressions.some(({ id }) => id === task.id);
+    const earlier = code === this.passedCode ? tasksBefore(course, this.state.task) : [];
+    const isUnproven = (task: Task) => {
+      const { last } = progress.tasks[task.id] ?? {};
+      return earlier.includes(task) && hasWorked(progress, task) && !(last?.code === code && last.status === 'passed');
+    };
+    // The latest first, since they share the most code with this one.
+    return course.tasks.filter((task) => isBroken(task) || isUnproven(task)).reverse();
+  }
+}
