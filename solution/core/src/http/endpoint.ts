@@ -46,11 +46,12 @@ export function toOpenApiPath(path: string): string {
 export function describeEndpoint(template: string, tags: string[], endpoint: Endpoint): Operation {
   const { summary, body, query, responses, openapi = (operation) => operation } = endpoint;
   const parameters = template.match(/(?<=\{)\w+/g) ?? [];
+  const path = z.object(Object.fromEntries(parameters.map((name) => [name, z.string()])));
 
   return openapi({
     tags,
     summary,
-    requestParams: { path: z.object(Object.fromEntries(parameters.map((name) => [name, z.string()]))), query },
+    requestParams: query ? { path, query } : { path },
     requestBody: body && { required: true, content: { 'application/json': { schema: body } } },
     responses: Object.fromEntries(
       Object.entries(responses).map(([status, schema]) => [status, describeResponse(Number(status), schema)]),
