@@ -155,6 +155,6 @@ export class Verifier {
 
   private checkFolder(task: Task, workspace: string, seed: number): Promise<TaskResult> {
     this.runs++;
-    return this.checker.check(task, { workspace, seed, command: this.options.command, upcoming: 2 });
+    return this.checker.check(task, { workspace, seed, command: this.options.command, upcoming: 1, series: this });
   }
 }

@@ -115,7 +115,7 @@ export async function* loopSpeed({ course, series }: Bench): AsyncGenerator<Row>
         );
         return [
           ratioRow('Save to verdict, against vitest --watch', mine, baseline, 0.4),
-          ...(canMeasureMemory && !process.env.NOMEM ? await measureMemory(loop) : []),
+          ...(canMeasureMemory ? await measureMemory(loop) : []),
         ];
       } finally {
         loop.terminal.close();

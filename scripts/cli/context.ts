@@ -1,4 +1,4 @@
-import { basename, resolve } from 'node:path';
+import { basename, join, resolve } from 'node:path';
 import { ensureAfterFolders } from '../course/after.ts';
 import type { Course, Task } from '../course/course.ts';
 import { selectTask } from '../course/select.ts';
@@ -40,7 +40,8 @@ export class Context {
     const { root, cwd, platform } = host;
     if (workspaceFlag === '') throw new LabError('--workspace needs a folder, and was given an empty name.');
     this.folder = workspaceFlag === undefined ? defaultWorkspace(root, cwd) : resolve(cwd, workspaceFlag);
-    this.view = createView(host.stdout, host.env, { root, cwd: host.shellFolder, platform, workspace: this.folder });
+    const shell = { root, cwd: host.shellFolder, platform, workspace: this.folder };
+    this.view = createView(host.stdout, host.env, shell, join(host.build, 'markdown'));
   }
 
   get isInteractive(): boolean {

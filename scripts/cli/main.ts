@@ -5,8 +5,8 @@ import { runProgram } from './program.ts';
 
 const host: Host = {
   // This file runs from .cache/cli-…/, where the launcher compiles it to.
-  root: resolve(import.meta.dirname, '..', '..'),
-  build: import.meta.dirname,
+  root: resolve(__dirname, '..', '..'),
+  build: __dirname,
   cwd: process.cwd(),
   // npm moves to the lab's folder, but the commands that are shown will be typed where the user is.
   shellFolder: (process.env.npm_lifecycle_event === 'start' && process.env.INIT_CWD) || process.cwd(),
@@ -28,9 +28,7 @@ for (const [signal, code] of Object.entries({ SIGHUP: 129, SIGINT: 130, SIGTERM:
 // A reader such as `head` may stop listening. That must not change the exit code.
 process.stdout.on('error', () => {});
 
-try {
-  process.exitCode = await runProgram(process.argv.slice(2), host);
-} catch (error) {
+function report(error: unknown): number {
   const isSystemError = error instanceof Error && 'syscall' in error;
   if (error instanceof LabError) console.error(error.message);
   else if (isSystemError)
@@ -38,5 +36,11 @@ try {
       `${messageOf(error)}\nCheck that the path is right, that you may write there, and that the disk has room.`,
     );
   else console.error('The lab itself failed. This is not a fault in your code.\n', error);
-  process.exitCode = 2;
+  return 2;
 }
+
+runProgram(process.argv.slice(2), host)
+  .catch(report)
+  .then((code) => {
+    process.exitCode = code;
+  });

@@ -4,6 +4,7 @@ import type { Vitest } from 'vitest/node';
 import { pathsOf, type Task } from '../course/course.ts';
 import { isInside, withSlashes } from '../files/paths.ts';
 import { killTree } from '../system/processes.ts';
+import { importVitest } from './import-vitest.cjs';
 import { type Fault, type Lessons, noLessons, type RunSettings, stopIn } from './protocol.ts';
 import type { TaskResult } from './result.ts';
 import { Spares, type Worker } from './spares.ts';
@@ -20,9 +21,14 @@ export interface CheckRequest extends Pick<RunSettings, 'workspace' | 'seed' | '
   signal?: AbortSignal;
   /** How many checks are likely to follow at once. Their workers are started meanwhile. */
   upcoming?: number;
+  /**
+   * Checks that are given the same object may follow each other in one process, which saves most of their time. Each
+   * still loads its modules anew. A process is passed on only if the check before left nothing behind in it.
+   */
+  series?: object;
 }
 
-/** Runs checks, one at a time, each in a fresh process. It keeps Vitest loaded between them. */
+/** Runs checks, one at a time, in a process apart from this one. It keeps Vitest loaded between them. */
 export class Checker {
   private readonly spares: Spares;
   private readonly vitest: Promise<Vitest>;
@@ -50,6 +56,11 @@ export class Checker {
     return result;
   }
 
+  /** Ends the process that was kept for a series. */
+  endSeries(series: object): void {
+    this.spares.release(series);
+  }
+
   async close(): Promise<void> {
     await this.spares.close();
     await this.queue;
@@ -58,7 +69,7 @@ export class Checker {
   }
 
   private async startVitest(): Promise<Vitest> {
-    const { createVitest } = await import('vitest/node');
+    const { createVitest } = await importVitest();
     const nowhere = () => new Writable({ write: (_chunk, _encoding, done) => done() });
     const vitest = await createVitest(
       'test',
@@ -71,20 +82,29 @@ export class Checker {
   }
 
   private async run(task: Task, request: CheckRequest): Promise<TaskResult> {
-    const { workspace, seed, command, lessons = noLessons(), signal, upcoming = 0 } = request;
+    const { workspace, seed, command, lessons = noLessons(), signal, upcoming = 0, series } = request;
     const vitest = await this.vitest;
     signal?.throwIfAborted();
     this.forgetLearnerCode(vitest);
     vitest.provide('lab', { workspace, seed, command, lessons, runByLab: true });
 
-    const worker = this.spares.take();
+    const worker = this.spares.take(series);
     this.spares.prepare(Math.min(upcoming, 2));
-    const seen = await this.observe(vitest, task, worker, signal);
-    signal?.throwIfAborted();
+    let seen: Observation | undefined;
+    try {
+      seen = await this.observe(vitest, task, worker, signal);
+      signal?.throwIfAborted();
+    } finally {
+      const isReusable = seen?.module?.meta().tidy && !faultOf(seen) && !signal?.aborted;
+      if (series && isReusable) this.spares.keep(worker, series);
+      else killTree(worker.process);
+    }
 
     const fault = faultOf(seen);
     if (fault?.module) lessons.unloadable[fault.module] = fault.message;
     if (seen.death || testsOf(seen).some((test) => test.meta().hung)) lessons.impatient = true;
+    // A timer that an earlier check left running must not be blamed on this one.
+    if (fault && !fault.module && worker.runs > 1) return this.run(task, { ...request, lessons });
     return verdictOf(task, seen);
   }
 
@@ -108,7 +128,6 @@ export class Checker {
     } finally {
       clearInterval(timer);
       signal?.removeEventListener('abort', kill);
-      kill();
     }
   }
 

@@ -58,6 +58,8 @@ declare module 'vitest' {
     alreadyTrue?: boolean;
     fault?: Fault;
     hung?: boolean;
+    /** Of a file: it left nothing behind that another check in the same process could notice. */
+    tidy?: boolean;
     /** Why the app threw while the learner's own test was using it. */
     thrown?: string;
     exchange?: Exchange;

@@ -6,7 +6,7 @@ import type { Checker, CheckRequest } from './checker.ts';
 import { noLessons } from './protocol.ts';
 import type { TaskResult } from './result.ts';
 
-type RunRequest = Omit<CheckRequest, 'workspace' | 'lessons'>;
+type RunRequest = Omit<CheckRequest, 'workspace' | 'lessons' | 'series'>;
 
 /** Checks tasks of a workspace in order, and records each verdict with the code that it was given for. */
 export async function* checkWorkspace(
@@ -16,11 +16,16 @@ export async function* checkWorkspace(
   request: RunRequest,
 ): AsyncGenerator<TaskResult> {
   const lessons = noLessons();
-  for (const [index, task] of tasks.entries()) {
-    const code = fingerprint(workspace.folder);
-    const upcoming = tasks.length - index - 1 + (request.upcoming ?? 0);
-    const result = await checker.check(task, { ...request, workspace: workspace.folder, lessons, upcoming });
-    workspace.update((progress) => withVerdict(progress, task.id, { status: result.status, code }));
-    yield result;
+  const shared = { ...request, workspace: workspace.folder, lessons, series: tasks.length > 1 ? lessons : undefined };
+  try {
+    for (const task of tasks) {
+      const code = fingerprint(workspace.folder);
+      const upcoming = request.upcoming ?? (task === tasks.at(-1) ? 0 : 1);
+      const result = await checker.check(task, { ...shared, upcoming });
+      workspace.update((progress) => withVerdict(progress, task.id, { status: result.status, code }));
+      yield result;
+    }
+  } finally {
+    checker.endSeries(lessons);
   }
 }

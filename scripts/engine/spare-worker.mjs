@@ -1,4 +1,4 @@
-// A Vitest worker that loads the slow libraries while nobody is waiting. It runs one check file, and is then killed.
+// A Vitest worker that loads the slow libraries while nobody is waiting.
 import { init, runBaseTests, setupEnvironment } from 'vitest/worker';
 
 const send = process.send?.bind(process);

@@ -9,18 +9,24 @@ import { exitOf, hasEnded, keepTail, killTree, spawnTree } from '../system/proce
 /** Any name but those of Vitest's own pools, which would silently be used instead. */
 const POOL_NAME = 'lab-spare';
 
+/** Each file leaves its compiled modules in a worker's memory. */
+const MOST_RUNS = 20;
+
 export interface Worker {
   process: ChildProcess;
+  /** How many check files it has been given. */
+  runs: number;
   /** The end of what it printed, once it has ended. */
   output(): Promise<string>;
   /** Whether it ended before it had finished its file. */
   diedEarly(): boolean;
 }
 
-/** Worker processes that are started ahead of need. Each runs one check file. */
+/** Worker processes that are started ahead of need. */
 export class Spares {
   private waiting: Worker[] = [];
   private taken: Worker | undefined;
+  private kept: { worker: Worker; series: object } | undefined;
 
   constructor(
     private readonly root: string,
@@ -33,11 +39,30 @@ export class Spares {
     while (this.waiting.length < count) this.waiting.push(this.spawn());
   }
 
-  /** Sets a worker aside for Vitest's next run. */
-  take(): Worker {
-    this.prepare(1);
-    this.taken = this.waiting.shift() ?? this.spawn();
+  /** Sets a worker aside for Vitest's next run: the one that was kept for this series, or else a fresh one. */
+  take(series?: object): Worker {
+    const { kept } = this;
+    if (kept && kept.series === series && kept.worker.process.connected) {
+      this.kept = undefined;
+      this.taken = kept.worker;
+    } else {
+      if (kept) this.release(kept.series);
+      this.prepare(1);
+      this.taken = this.waiting.shift() ?? this.spawn();
+    }
+    this.taken.runs++;
     return this.taken;
+  }
+
+  keep(worker: Worker, series: object): void {
+    this.kept = { worker, series };
+    if (worker.runs >= MOST_RUNS) this.release(series);
+  }
+
+  release(series: object): void {
+    if (this.kept?.series !== series) return;
+    killTree(this.kept.worker.process);
+    this.kept = undefined;
   }
 
   async close(): Promise<void> {
@@ -48,7 +73,7 @@ export class Spares {
 
   readonly pool: PoolRunnerInitializer = {
     name: POOL_NAME,
-    createPoolWorker: () => asPoolWorker((this.taken ?? this.take()).process),
+    createPoolWorker: () => asPoolWorker(this.taken ?? this.take()),
   };
 
   private spawn(): Worker {
@@ -64,41 +89,53 @@ export class Spares {
     const tail = keepTail(child);
     const closed = new Promise((resolve) => child.once('close', resolve));
 
-    let finished = false;
+    let finished = 0;
     child.on('message', (message) => {
-      if (typeof message === 'object' && 'type' in message && message.type === 'testfileFinished') {
-        finished ||= !hasEnded(child);
-      }
+      const isEnd = typeof message === 'object' && 'type' in message && message.type === 'testfileFinished';
+      if (isEnd && !hasEnded(child)) finished = worker.runs;
     });
-    return {
+    const worker: Worker = {
       process: child,
+      runs: 0,
       // A process that escaped the group could hold the pipes open for ever.
       output: () => Promise.race([closed, setTimeout(500, undefined, { ref: false })]).then(tail),
-      diedEarly: () => !finished,
+      diedEarly: () => finished < worker.runs,
     };
+    return worker;
   }
 }
 
-function asPoolWorker(child: ChildProcess): PoolWorker {
-  /** Vitest would wait a minute for some of a dead worker's replies. The runner finds out about the death by itself. */
-  function answerForDead(type: string): void {
+/** To Vitest, each file has a worker of its own. The process is started only once, and the checker decides when it ends. */
+function asPoolWorker({ process: child, runs }: Worker): PoolWorker {
+  function answerInstead(type: string): void {
     const reply = { start: 'started', stop: 'stopped', run: 'testfileFinished' }[type];
     if (reply) setImmediate(() => child.emit('message', { __vitest_worker_response__: true, type: reply }));
   }
 
+  // Vitest would wait a minute for some of a dead worker's replies. The checker finds out about the death by itself.
   let awaited = '';
-  child.once('exit', () => answerForDead(awaited));
+  const onExit = () => answerInstead(awaited);
+  child.once('exit', onExit);
 
+  const listeners: [string, (data: unknown) => void][] = [];
   return {
     name: POOL_NAME,
-    on: (event, listener) => event !== 'exit' && event !== 'error' && child.on(event, listener),
+    on(event, listener) {
+      if (event === 'exit' || event === 'error') return;
+      listeners.push([event, listener]);
+      child.on(event, listener);
+    },
     off: (event, listener) => child.off(event, listener),
     deserialize: (data) => data,
     start: async () => {},
-    stop: async () => killTree(child),
+    async stop() {
+      child.off('exit', onExit);
+      for (const [event, listener] of listeners) child.off(event, listener);
+    },
     send(message) {
-      if (message.__vitest_worker_request__) awaited = message.type;
-      if (hasEnded(child)) answerForDead(message.type);
+      const type = message.__vitest_worker_request__ ? message.type : undefined;
+      awaited = type ?? awaited;
+      if (type === 'stop' || (type === 'start' && runs > 1) || hasEnded(child)) answerInstead(message.type);
       else child.send(message, () => {});
     },
   };

@@ -4,6 +4,7 @@ const { root, cache } = require('./root.cjs');
 
 /** The CLI caches what it derives from the course beside its own code, so the course is part of a build's identity. */
 const SOURCES = ['scripts', 'steps', 'solution/tasks', 'package.json'];
+const ENTRY = 'main.cjs';
 const KEEP_OLD_BUILDS_MS = 24 * 60 * 60_000;
 
 /** @param {string} file @returns {string} */
@@ -29,21 +30,18 @@ function compile(outdir) {
   return require('esbuild').build({
     absWorkingDir: root,
     entryPoints: ['scripts/cli/main.ts'],
-    outdir,
-    outExtension: { '.js': '.mjs' },
+    outfile: path.join(outdir, ENTRY),
     bundle: true,
-    splitting: true,
-    format: 'esm',
+    format: 'cjs',
     platform: 'node',
     target: 'node20',
-    external: ['vitest', 'esbuild', 'chokidar'],
-    // The CommonJS libraries in the bundle need a `require` for Node's own modules.
-    banner: { js: "const require = process.getBuiltinModule('node:module').createRequire(import.meta.url);" },
+    external: ['./scripts/engine/import-vitest.cjs'],
+    supported: { 'dynamic-import': false },
     logLevel: 'silent',
   });
 }
 
-/** Old builds stay for a day, because a loop that is still running loads its code from one. */
+/** Old builds stay for a day, because a command may be starting from one right now. */
 function removeOldBuilds() {
   for (const name of fs.readdirSync(cache).filter((entry) => entry.startsWith('cli-'))) {
     const modified = fs.statSync(path.join(cache, name), { throwIfNoEntry: false })?.mtimeMs ?? 0;
@@ -54,7 +52,7 @@ function removeOldBuilds() {
 /** Compiles the CLI when its sources have changed, and returns its entry file. Compiling on each start is far slower. */
 async function ensureBuilt() {
   const folder = path.join(cache, `cli-${buildId()}`);
-  const entry = path.join(folder, 'main.mjs');
+  const entry = path.join(folder, ENTRY);
   if (fs.existsSync(entry)) return entry;
 
   const draft = `${folder}-${process.pid}`;

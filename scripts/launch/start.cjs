@@ -1,10 +1,10 @@
-const { pathToFileURL } = require('node:url');
 const { ensureBuilt } = require('./build.cjs');
 const { ensureInstalled } = require('./install.cjs');
+const { runCached } = require('./run-cached.cjs');
 
 async function start() {
   ensureInstalled({ tools: process.argv[2] === 'verify' });
-  await import(pathToFileURL(await ensureBuilt()).href);
+  runCached(await ensureBuilt(), process.argv[2] ?? '');
 }
 
 start().catch((error) => {

@@ -1,6 +1,7 @@
-import { Lexer, type MarkedToken, type Token, type Tokens } from 'marked';
+import type { MarkedToken, Token, Tokens } from 'marked';
 import { highlight } from './highlight.ts';
 import { indent, widthOf, wrap } from './layout.ts';
+import { tokensOf } from './tokens.ts';
 import type { View } from './view.ts';
 
 /** The course is written for a clone on Linux or macOS. This rewrites its commands for the shell at hand. */
@@ -109,5 +110,5 @@ function render(tokens: Token[], view: View, width: number): string {
 }
 
 export function renderMarkdown(text: string, view: View): string {
-  return render(Lexer.lex(text), view, view.width);
+  return render(tokensOf(text, view.cache), view, view.width);
 }

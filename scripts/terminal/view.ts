@@ -14,6 +14,8 @@ export interface View {
   command: ReturnType<typeof spellCommand>;
   /** A workspace file, as seen from the shell's folder. */
   path(file: string): string;
+  /** A folder for what is slow to work out. */
+  cache?: string;
 }
 
 export interface Screen {
@@ -25,8 +27,9 @@ export function hasColour(screen: Screen, env: NodeJS.ProcessEnv): boolean {
   return Boolean(screen.isTTY) && !env.NO_COLOR && env.TERM !== 'dumb';
 }
 
-export function createView(screen: Screen, env: NodeJS.ProcessEnv, shell: Shell): View {
+export function createView(screen: Screen, env: NodeJS.ProcessEnv, shell: Shell, cache?: string): View {
   return {
+    cache,
     get width() {
       return Math.max(30, Math.min(screen.columns || Number(env.COLUMNS) || 80, WIDEST));
     },

@@ -9,4 +9,4 @@ alternatives:
         replace: ""
       - file: src/courses/routes.ts
         find: "404: problemSchema"
-        replace: "404: z.object({ title: z.string(), status: z.number() })"
+        replace: "404: z.object({ title: z.string(), status: z.number(), detail: z.string().optional() })"

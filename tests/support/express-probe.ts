@@ -1,6 +1,7 @@
 // Looks inside the learner's Express app. What it finds only words a failure, with one exception: see `afterAnswer`.
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { ErrorRequestHandler, Express } from 'express';
+import { perProcess } from './guard/process.ts';
 
 interface Layer {
   name: string;
@@ -21,8 +22,8 @@ export interface Trail {
   lastStop?: string;
 }
 
-const trails = new WeakMap<IncomingMessage, Trail>();
-const probed = new WeakSet<object>();
+const trails = perProcess('trails', () => new WeakMap<IncomingMessage, Trail>());
+const probed = perProcess('probed', () => new WeakSet<object>());
 
 export function trailOf(req: IncomingMessage): Trail {
   const trail = trails.get(req) ?? {};

@@ -33,7 +33,11 @@ export class Operation {
     const [{ Ajv2020 }, formats] = await Promise.all([import('ajv/dist/2020.js'), import('ajv-formats')]);
     const ajv = formats.default(new Ajv2020({ strict: false, logger: false, validateSchema: false, meta: false }));
     const fits = ajv.validate({ ...schema, components: this.document.components }, value);
-    return fits ? undefined : ajv.errorsText(ajv.errors, { dataVar: 'body' });
+    if (fits) return undefined;
+    const extra = ajv.errors?.[0]?.params.additionalProperty;
+    return extra
+      ? `it has the field \`${extra}\`, which the schema does not name`
+      : ajv.errorsText(ajv.errors, { dataVar: 'body' });
   }
 
   /** The operation declares this response's status, with a schema that says something, and that its body fits. */

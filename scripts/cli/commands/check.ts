@@ -27,7 +27,7 @@ async function* checkSolutions(
 ): AsyncGenerator<TaskResult> {
   const series = new (await import('../../course/series.ts')).Series(course);
   for (const [index, task] of tasks.entries()) {
-    const request = { seed, command: view.command, upcoming: tasks.length - index - 1 };
+    const request = { seed, command: view.command, upcoming: Math.min(1, tasks.length - index - 1), series };
     yield withScratchCopy(course.root, series.after(task), (workspace) =>
       checker.check(task, { ...request, workspace }),
     );

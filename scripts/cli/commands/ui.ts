@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { importVitest } from '../../engine/import-vitest.cjs';
 import { parseSeed } from '../../engine/seed.ts';
 import { LabError } from '../../system/errors.ts';
 import { isListening } from '../../system/ports.ts';
@@ -17,7 +18,7 @@ export async function run(
 
   // The same configuration as for plain Vitest, which reads these two.
   Object.assign(env, { LAB_WORKSPACE: workspace.folder, LAB_SEED: String(seed) });
-  const { startVitest } = await import('vitest/node');
+  const { startVitest } = await importVitest();
   await startVitest('test', [], {
     root,
     config: join(root, 'vitest.config.mts'),

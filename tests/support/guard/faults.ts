@@ -1,6 +1,7 @@
 import type { Fault } from '../../../scripts/engine/protocol.ts';
 import { lines } from '../failure.ts';
 import { describeThrown, frameOf } from '../thrown.ts';
+import { perProcess } from './process.ts';
 
 export class FaultError extends Error {
   override name = 'BrokenCode';
@@ -24,14 +25,19 @@ export function catchCrashes(): void {
   const crash = (lead: string, advice?: string) => (thrown: unknown) => {
     if (!(thrown instanceof FaultError)) raise(describeThrown(lines(advice, lead), thrown));
   };
-  process.on('uncaughtException', crash('Nothing caught', 'Your code would crash the service.'));
-  process.on(
-    'unhandledRejection',
-    crash(
+  const listeners = {
+    uncaughtException: crash('Nothing caught', 'Your code would crash the service.'),
+    unhandledRejection: crash(
       'The reason was',
       'A promise was rejected and nothing handled it, which would crash the service. Is an `await` missing?',
     ),
-  );
+  };
+  const current = perProcess('crashes', () => {
+    process.on('uncaughtException', (thrown) => listeners.uncaughtException(thrown));
+    process.on('unhandledRejection', (thrown) => listeners.unhandledRejection(thrown));
+    return listeners;
+  });
+  Object.assign(current, listeners);
   process.exit = (code) => {
     const advice = 'That ends the whole service. Answer the request, or throw an error, instead.';
     throw raise(lines(`Your code calls process.exit(${code ?? ''}).`, advice, frameOf(new Error().stack)));

@@ -6,6 +6,7 @@ import { reseed } from '../random.ts';
 import { settings } from '../settings.ts';
 import { catchCrashes, FaultError, firstFault } from './faults.ts';
 import { captureOutput, takeOutput } from './output.ts';
+import { watchForTraces } from './process.ts';
 import { reword } from './report.ts';
 import { startWatchdog } from './watch.ts';
 
@@ -14,6 +15,7 @@ captureOutput(settings.runByLab ? undefined : (text) => vitestConsole.log(text.t
 catchCrashes();
 startWatchdog();
 
+const hasLeftTraces = watchForTraces();
 let faultReported = false;
 
 beforeEach(({ task, skip }) => {
@@ -39,8 +41,10 @@ afterEach(async ({ task }) => {
   if (task.result?.state === 'fail') task.meta.exchange = evidence.exchange;
 });
 
-afterAll(async () => {
+// biome-ignore lint/correctness/noEmptyPattern: Vitest reads a hook's needs from this pattern.
+afterAll(async ({}, file) => {
   await setTimeout(1);
+  file.meta.tidy = !evidence.hung && !hasLeftTraces();
   const fault = firstFault();
   if (fault && !faultReported) throw new FaultError(fault.message);
 });

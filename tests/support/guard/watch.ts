@@ -4,34 +4,40 @@ import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import { STOP_MARK } from '../../../scripts/engine/protocol.ts';
 import { inWorkspace, settings } from '../settings.ts';
+import { perProcess } from './process.ts';
 
 export const LOAD_LIMIT_S = 10;
 
 /** Processor time that code may use without once giving way. */
 const BUSY_LIMIT_MS = { loading: 8000, running: settings.lessons.impatient ? 1500 : 4000 };
 
-const heartbeat = new Int32Array(new SharedArrayBuffer(4));
+const heartbeat = perProcess('heartbeat', () => new Int32Array(new SharedArrayBuffer(4)));
 let watchdog: Worker | undefined;
+
+function enter(limitMs: number, module?: string): void {
+  watchdog?.postMessage({ limitMs, module, workspace: inWorkspace('.') });
+}
 
 export function startWatchdog(): void {
   // Under a debugger, a pause at a breakpoint would look like a hang.
   if (debuggerUrl()) return;
-  watchdog = new Worker(join(import.meta.dirname, 'watchdog.cjs'), {
-    execArgv: [],
-    workerData: { heartbeat, workspace: inWorkspace('.'), mark: settings.runByLab ? STOP_MARK : undefined },
+  watchdog = perProcess('watchdog', () => {
+    const workerData = { heartbeat, mark: settings.runByLab ? STOP_MARK : undefined };
+    const thread = new Worker(join(import.meta.dirname, 'watchdog.cjs'), { execArgv: [], workerData });
+    thread.unref();
+    setInterval(() => Atomics.add(heartbeat, 0, 1), 100).unref();
+    return thread;
   });
-  watchdog.unref();
-  watchdog.postMessage({ limitMs: BUSY_LIMIT_MS.running });
-  setInterval(() => Atomics.add(heartbeat, 0, 1), 100).unref();
+  enter(BUSY_LIMIT_MS.running);
 }
 
 /** Allows `work` the longer time that loading may take. */
 export async function whileLoading<T>(module: string | undefined, work: () => T | Promise<T>): Promise<T> {
-  watchdog?.postMessage({ limitMs: module ? BUSY_LIMIT_MS.loading : BUSY_LIMIT_MS.running, module });
+  enter(module ? BUSY_LIMIT_MS.loading : BUSY_LIMIT_MS.running, module);
   try {
     return await work();
   } finally {
     Atomics.add(heartbeat, 0, 1);
-    watchdog?.postMessage({ limitMs: BUSY_LIMIT_MS.running });
+    enter(BUSY_LIMIT_MS.running);
   }
 }

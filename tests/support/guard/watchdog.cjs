@@ -8,11 +8,11 @@ const MOST_MEMORY_MB = 768;
 /** For code that blocks without using the processor, or gets little of it. */
 const MOST_BLOCKED_MS = 11_000;
 
-/** @type {{ heartbeat: Int32Array, workspace: string, mark?: string }} */
-const { heartbeat, workspace, mark } = workerData;
+/** @type {{ heartbeat: Int32Array, mark?: string }} */
+const { heartbeat, mark } = workerData;
 
-/** @type {{ limitMs: number, module?: string }} */
-let phase = { limitMs: MOST_BLOCKED_MS };
+/** @type {{ limitMs: number, workspace: string, module?: string }} */
+let phase = { limitMs: MOST_BLOCKED_MS, workspace: '' };
 parentPort?.on('message', (next) => {
   phase = next;
 });
@@ -69,6 +69,7 @@ function writeWhenPossible(text) {
 
 /** Pauses the main thread as a debugger would, and gives the learner's file and line. @returns {Promise<string | undefined>} */
 function findPlace() {
+  const { workspace } = phase;
   return new Promise((resolve) => {
     const session = new (require('node:inspector').Session)();
     session.connectToMainThread();
