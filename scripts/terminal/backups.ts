@@ -1,4 +1,9 @@
 import type { Backup } from '../workspace/backups.ts';
+import type { Outcome } from '../workspace/travel.ts';
+import { wrap } from './layout.ts';
+import { plain, type View } from './view.ts';
+
+const MOST_NAMED = 5;
 
 function localTime(iso: string): string {
   const time = new Date(iso);
@@ -8,7 +13,7 @@ function localTime(iso: string): string {
 
 /** When a backup was made, and what it came before. */
 export function describeBackup({ manifest }: Backup): string {
-  if (!manifest) return 'its description is damaged, but its files can be restored';
+  if (!manifest) return 'an unknown time (its description is damaged)';
   const { kind, subject, createdAt } = manifest;
   const occasions = {
     start: `when task ${subject} began`,
@@ -18,4 +23,15 @@ export function describeBackup({ manifest }: Backup): string {
     supply: `before the files of task ${subject} were added`,
   };
   return `${localTime(createdAt)}, ${occasions[kind]}`;
+}
+
+/** Where the learner's work went. Files that are gone are named, since nobody expects to lose notes or a database. */
+export function renderOutcome(headline: string, { backup, removed }: Outcome, view: View): string {
+  const more = removed.length > MOST_NAMED ? ` and ${removed.length - MOST_NAMED} more` : '';
+  const lines = [
+    headline,
+    `What the workspace held before is backup ${backup}.`,
+    removed.length > 0 && `Moved to that backup: ${plain(removed.slice(0, MOST_NAMED).join(', '))}${more}.`,
+  ];
+  return wrap(lines.filter(Boolean).join('\n'), view.width);
 }

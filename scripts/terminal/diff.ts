@@ -4,6 +4,12 @@ import type { FileDifference } from '../workspace/compare.ts';
 import { blocks, wrap } from './layout.ts';
 import { plain, type View } from './view.ts';
 
+const NOT_SHOWN = {
+  link: 'Yours is behind a link, which the lab does not follow.',
+  binary: 'Yours is not a text file.',
+  'too-far': 'The two are too far apart to show.',
+};
+
 /** The numbers are those of the learner's own lines. */
 function renderHunk({ oldStart, lines }: StructuredPatchHunk, { paint }: View): string {
   let number = oldStart;
@@ -22,9 +28,10 @@ function renderFile({ path, onlyIn, hunks }: FileDifference, view: View): string
     onlyIn ?? 'both'
   ];
   const body =
-    hunks?.map((hunk) => renderHunk(hunk, view)).join(`\n${paint.dim('   ⋮')}\n`) ??
-    'The two are too far apart to show.';
-  return `${paint.bold.underline(plain(view.path(path)))}${paint.dim(note)}\n${body}`;
+    typeof hunks === 'string'
+      ? wrap(NOT_SHOWN[hunks], view.width)
+      : hunks.map((hunk) => renderHunk(hunk, view)).join(`\n${paint.dim('   ⋮')}\n`);
+  return `${paint.bold.underline(plain(view.path(path)))}${paint.dim(note)}\n${body}`.trimEnd();
 }
 
 export function renderDiff(task: Task, differences: FileDifference[], view: View): string {

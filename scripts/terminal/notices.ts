@@ -6,12 +6,14 @@ export function renderNotice(notice: Notice, view: View): string {
     case 'created':
       return `Made your workspace in ${view.path('.')}. The code in it is yours to edit.`;
     case 'supplied':
-      return `Task ${notice.task.id} supplies new files. Added ${notice.files.map(view.path).join(', ')}.`;
+      return `Added the files that the lab supplies up to task ${notice.task.id}: ${notice.files.map(view.path).join(', ')}.`;
     case 'progress-damaged':
       return `Your progress file was damaged. It is kept as ${view.path(`.lab/${notice.keptAs}`)}, and the checks will rebuild it.`;
     case 'interrupted':
-      return `The last ${notice.command} was cut off, so the workspace may be half changed. Nothing is lost: run it again, or go back with ${labCommand(view, `undo ${notice.backup}`)}`;
+      return `The last ${notice.command} was cut off, so the workspace may be half changed. Nothing is lost: run it again, or go back with\n  ${labCommand(view, `undo ${notice.backup}`)}`;
     case 'not-backed-up':
-      return notice.reason;
+      return `There is no copy of your files for reset to go back to. ${notice.reason}`;
+    case 'not-supplied':
+      return `The files that task ${notice.task.id} needs were not added. ${notice.reason}`;
   }
 }

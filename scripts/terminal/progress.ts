@@ -1,6 +1,6 @@
 import { type Course, type Part, partsOf, type Task } from '../course/course.ts';
 import { isDone, type Standing } from '../workspace/progress.ts';
-import { bar, blocks, cut, wrap } from './layout.ts';
+import { bar, blocks, cut, widthOf, wrap } from './layout.ts';
 import type { View } from './view.ts';
 
 export type StandingOf = (task: Task) => Standing;
@@ -42,14 +42,12 @@ export function renderLegend(course: Course, standingOf: StandingOf, view: View)
 
 /** A bar for each part of the course, and a line for each step. */
 export function renderProgress(course: Course, standingOf: StandingOf, view: View): string {
-  const titleWidth = Math.min(
-    Math.max(...course.steps.map(({ title }) => title.length)),
-    Math.max(12, view.width - 42),
-  );
+  const marksOf = (tasks: Task[]) => tasks.map((task) => `${markFor(standingOf(task), view)} ${task.id}`).join('  ');
+  const room = view.width - 7 - Math.max(...course.steps.map(({ tasks }) => widthOf(marksOf(tasks))));
+  const titleWidth = Math.min(Math.max(...course.steps.map(({ title }) => title.length)), Math.max(12, room));
   const parts = partsOf(course).map((part) => {
     const steps = part.steps.map(({ number, title, tasks }) => {
-      const marks = tasks.map((task) => `${markFor(standingOf(task), view)} ${task.id}`).join('  ');
-      return `${String(number).padStart(3)}  ${cut(title, titleWidth).padEnd(titleWidth)}  ${marks}`.trimEnd();
+      return `${String(number).padStart(3)}  ${cut(title, titleWidth).padEnd(titleWidth)}  ${marksOf(tasks)}`.trimEnd();
     });
     return [renderBar(part, standingOf, view), ...steps].join('\n');
   });

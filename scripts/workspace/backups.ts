@@ -45,7 +45,9 @@ export class Backups {
 
   /** Oldest first. */
   list(): Backup[] {
-    return this.ids().map((id) => this.get(id));
+    return this.ids()
+      .filter((id) => this.has(id))
+      .map((id) => this.get(id));
   }
 
   get(id: number): Backup {
@@ -59,7 +61,7 @@ export class Backups {
 
   read(id: number): Snapshot {
     if (!this.has(id)) throw new LabError(`There is no backup ${id}. The option --list shows those that there are.`);
-    return { files: takeSnapshot(join(this.pathOf(id), 'files')).files, links: this.get(id).manifest?.links ?? {} };
+    return { ...takeSnapshot(join(this.pathOf(id), 'files')), links: this.get(id).manifest?.links ?? {} };
   }
 
   /** The caller holds the workspace's lock. A backup appears whole or not at all. */
@@ -76,7 +78,8 @@ export class Backups {
     };
     writeJson(join(draft, 'backup.json'), manifest);
 
-    const id = (this.ids().at(-1) ?? 0) + 1;
+    // A learner may delete backups for room. A number that `undo` remembers must not come to mean another one.
+    const id = Math.max(0, ...this.ids(), ...this.history().undone) + 1;
     renameSync(draft, this.pathOf(id));
     return id;
   }

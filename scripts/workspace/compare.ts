@@ -1,9 +1,10 @@
-import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import { type StructuredPatchHunk, structuredPatch } from 'diff';
 import { readText } from '../files/text.ts';
-import { type Tree, walk } from '../files/tree.ts';
-import { isCode, isNoise } from './fingerprint.ts';
+import type { Tree } from '../files/tree.ts';
+import { entryAt } from './apply.ts';
+import { codeIn } from './fingerprint.ts';
+import { foldersAbove } from './snapshot.ts';
 
 const MOST_BYTES = 2 ** 20;
 const MOST_EDITS = 4000;
@@ -12,28 +13,35 @@ export interface FileDifference {
   path: string;
   /** The side that has the file, if only one does. */
   onlyIn?: 'workspace' | 'solution';
-  /** From the learner's file to the solution's. Missing if they are too far apart to show. */
-  hunks?: StructuredPatchHunk[];
+  /** From the learner's file to the solution's, or the reason why there are none to show. */
+  hunks: StructuredPatchHunk[] | 'link' | 'binary' | 'too-far';
 }
 
-/** How a workspace differs from a reference, line ends aside. With no `paths`, all code on either side is compared. */
+function withEnd(text = ''): string {
+  return text === '' ? '' : `${text.replace(/\n+$/, '')}\n`;
+}
+
+function compareFile(folder: string, path: string, solution: string | undefined): FileDifference[] {
+  if ([...foldersAbove(path), path].some((each) => entryAt(join(folder, each))?.isSymbolicLink())) {
+    return [{ path, hunks: 'link' }];
+  }
+  const entry = entryAt(join(folder, path));
+  const isThere = entry?.isFile() === true;
+  if (!isThere && solution === undefined) return [];
+
+  const onlyIn = !isThere ? 'solution' : solution === undefined ? 'workspace' : undefined;
+  if (isThere && entry.size > MOST_BYTES) return [{ path, onlyIn, hunks: 'too-far' }];
+  const [mine, theirs] = [withEnd(isThere ? readText(join(folder, path)) : ''), withEnd(solution)];
+  if (mine === theirs && !onlyIn) return [];
+  if (mine.includes('\0')) return [{ path, onlyIn, hunks: 'binary' }];
+
+  const options = { context: 3, maxEditLength: MOST_EDITS };
+  const patch = structuredPatch(path, path, mine, theirs, undefined, undefined, options);
+  return [{ path, onlyIn, hunks: patch?.hunks ?? 'too-far' }];
+}
+
+/** How a workspace differs from a reference, line ends aside. With no `paths`: the whole reference, and all other code. */
 export function compare(folder: string, reference: Tree, paths?: string[]): FileDifference[] {
-  const own = new Set([...walk(folder, isNoise)].filter(([, entry]) => entry.isFile()).map(([path]) => path));
-  const withEnd = (text = '') => (text === '' ? '' : `${text.replace(/\n+$/, '')}\n`);
-
-  return (paths ?? [...new Set([...own, ...reference.keys()])].filter(isCode).sort()).flatMap(
-    (path): FileDifference[] => {
-      const file = join(folder, path);
-      if (own.has(path) && statSync(file).size > MOST_BYTES) return [{ path }];
-
-      const [mine, theirs] = [withEnd(own.has(path) ? readText(file) : ''), withEnd(reference.get(path))];
-      if (mine === theirs) return [];
-      const onlyIn = !own.has(path) ? 'solution' : !reference.has(path) ? 'workspace' : undefined;
-      const patch = structuredPatch(path, path, mine, theirs, undefined, undefined, {
-        context: 3,
-        maxEditLength: MOST_EDITS,
-      });
-      return [{ path, onlyIn, hunks: patch?.hunks }];
-    },
-  );
+  const wanted = paths ?? [...new Set([...[...codeIn(folder)].map(([path]) => path), ...reference.keys()])].sort();
+  return wanted.flatMap((path) => compareFile(folder, path, reference.get(path)));
 }

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
-import { readFileSync } from 'node:fs';
+import { type Dirent, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { isOffLimits, walk } from '../files/tree.ts';
+import { isOffLimits } from '../files/tree.ts';
 import { hasCode } from '../system/errors.ts';
 
 /** Hidden files, editors' scratch files, and what a service writes as it runs. */
@@ -11,21 +11,44 @@ export function isNoise(name: string): boolean {
 
 /** Whether a change to this file can change a verdict. */
 export function isCode(path: string): boolean {
-  return /(\.([cm]?[jt]sx?|json|http|sql)|Dockerfile)$/.test(path);
+  return /(\.([cm]?[jt]sx?|json|http|sql|ya?ml)|Dockerfile)$/.test(path);
+}
+
+/** An editor may be in the middle of a save, and a container may own a folder. Neither must hide the other files. */
+function unlessUnreadable<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (hasCode(error, 'ENOENT', 'ENOTDIR', 'EACCES', 'EPERM')) return undefined;
+    throw error;
+  }
+}
+
+/** The code files of a workspace, and the links that may lead to code, in a stable order. */
+export function* codeIn(root: string, folder = ''): Generator<[path: string, entry: Dirent]> {
+  const entries = unlessUnreadable(() => readdirSync(join(root, folder), { withFileTypes: true })) ?? [];
+  for (const entry of entries.sort((a, b) => (a.name < b.name ? -1 : 1))) {
+    const path = folder + entry.name;
+    if (isNoise(entry.name)) continue;
+    if (entry.isDirectory()) yield* codeIn(root, `${path}/`);
+    else if (entry.isFile() && isCode(path)) yield [path, entry];
+    else if (entry.isSymbolicLink() && (isCode(path) || /^(src|tests)(\/|$)/.test(path))) yield [path, entry];
+  }
+}
+
+/** `isComplete` is false if some code lies behind a link, where the lab does not look. */
+export function surveyCode(folder: string): { code: string; isComplete: boolean } {
+  const hash = createHash('sha256');
+  let isComplete = true;
+  for (const [path, entry] of codeIn(folder)) {
+    hash.update(`\0${path}\0`);
+    if (entry.isFile()) hash.update(unlessUnreadable(() => readFileSync(join(folder, path))) ?? '\0');
+    else isComplete = false;
+  }
+  return { code: hash.digest('hex').slice(0, 16), isComplete };
 }
 
 /** Differs whenever the code in a workspace does. */
 export function fingerprint(folder: string): string {
-  const hash = createHash('sha256');
-  try {
-    for (const [path, entry] of walk(folder, isNoise)) {
-      if (!isCode(path) || !(entry.isFile() || entry.isSymbolicLink())) continue;
-      hash.update(`\0${path}\0`).update(entry.isFile() ? readFileSync(join(folder, path)) : '');
-    }
-  } catch (error) {
-    // An editor is in the middle of a save. The next look will see the outcome.
-    if (!hasCode(error, 'ENOENT')) throw error;
-    hash.update('changing');
-  }
-  return hash.digest('hex').slice(0, 16);
+  return surveyCode(folder).code;
 }

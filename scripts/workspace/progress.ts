@@ -71,11 +71,11 @@ export function currentTask(course: Course, progress: Progress): Task | undefine
   return course.tasks.find(({ id }) => !progress.tasks[id]?.done);
 }
 
-/** `code` is the workspace's fingerprint now. */
-export function standingOf(progress: Progress, task: Task, code: string): Standing {
+/** `code` is the workspace's fingerprint now, if it can be known. */
+export function standingOf(progress: Progress, task: Task, code: string | undefined): Standing {
   const { done, last } = progress.tasks[task.id] ?? {};
   if (hasWorked(progress, task) && last && last.status !== 'passed') return 'broken';
   if (done === 'skipped') return 'skipped';
   if (done !== 'passed') return last ? 'failed' : 'todo';
-  return last?.code === code ? 'passed' : 'stale';
+  return last && last.code === code ? 'passed' : 'stale';
 }

@@ -1,21 +1,7 @@
-import {
-  chmodSync,
-  existsSync,
-  lstatSync,
-  mkdirSync,
-  readdirSync,
-  readFileSync,
-  readlinkSync,
-  renameSync,
-  rmdirSync,
-  rmSync,
-  symlinkSync,
-  unlinkSync,
-  writeFileSync,
-} from 'node:fs';
-import { dirname, join, posix, resolve, sep } from 'node:path';
-import { type Tree, walk } from '../files/tree.ts';
-import { LabError } from '../system/errors.ts';
+import { chmodSync, lstatSync, mkdirSync, readdirSync, readFileSync, readlinkSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { isOffLimits, type Tree } from '../files/tree.ts';
+import { hasCode, LabError } from '../system/errors.ts';
 
 export const MOST_FILES = 5000;
 export const MOST_BYTES = 100 * 2 ** 20;
@@ -24,77 +10,112 @@ export const MOST_BYTES = 100 * 2 ** 20;
 export interface Snapshot {
   files: Map<string, { bytes: Buffer; mode?: number }>;
   links: Record<string, string>;
+  /** Every folder, since a database may need one that is empty. */
+  folders: Set<string>;
+}
+
+/** `a/b/c` lies in `a` and `a/b`. */
+export function foldersAbove(path: string): string[] {
+  return [...path.matchAll(/\//g)].map(({ index }) => path.slice(0, index));
 }
 
 export function snapshotOf(tree: Tree): Snapshot {
-  return { files: new Map([...tree].map(([path, text]) => [path, { bytes: Buffer.from(text) }])), links: {} };
+  return {
+    files: new Map([...tree].map(([path, text]) => [path, { bytes: Buffer.from(text) }])),
+    links: {},
+    folders: new Set([...tree.keys()].flatMap(foldersAbove)),
+  };
 }
 
-export function takeSnapshot(folder: string): Snapshot {
-  const snapshot: Snapshot = { files: new Map(), links: {} };
-  let total = 0;
-  for (const [path, entry] of walk(folder)) {
-    const file = join(folder, path);
-    if (entry.isSymbolicLink()) snapshot.links[path] = readlinkSync(file);
-    if (!entry.isFile()) continue;
+function tooLarge(root: string, limit: string, amounts: [path: string, amount: number][]): LabError {
+  const totals = new Map<string, number>();
+  for (const [path, amount] of amounts) {
+    const top = foldersAbove(path)[0] ?? path;
+    totals.set(top, (totals.get(top) ?? 0) + amount);
+  }
+  const [largest = ''] = [...totals].sort((a, b) => b[1] - a[1])[0] ?? [];
+  return new LabError(
+    `The workspace is too large to back up: the limit is ${limit}, and ${largest} takes most of it. ` +
+      `Move what is large out of ${root}.`,
+  );
+}
 
-    const { size, mode } = lstatSync(file);
-    total += size;
-    if (total > MOST_BYTES || snapshot.files.size >= MOST_FILES) {
-      throw new LabError(
-        `The workspace is too large to back up: the limit is ${MOST_FILES} files or ${MOST_BYTES / 2 ** 20} MB, and ` +
-          `${path} passes it. Move large files out of ${folder}. Nothing was changed.`,
+function reading(file: string, read: () => void): void {
+  try {
+    read();
+  } catch (error) {
+    // Editors and databases make scratch files that are gone a moment later.
+    if (hasCode(error, 'ENOENT')) return;
+    if (!hasCode(error, 'EACCES', 'EPERM', 'EBUSY')) throw error;
+    throw new LabError(
+      `The lab cannot read ${file} to back it up. Stop the program that uses it, make it readable, or move it away.`,
+    );
+  }
+}
+
+export function takeSnapshot(root: string): Snapshot {
+  const snapshot: Snapshot = { files: new Map(), links: {}, folders: new Set() };
+  const found: { path: string; size: number; mode: number }[] = [];
+
+  function visit(path: string): void {
+    const file = join(root, path);
+    reading(file, () => {
+      const stats = lstatSync(file);
+      if (stats.isSymbolicLink()) snapshot.links[path] = readlinkSync(file);
+      if (stats.isFile()) found.push({ path, size: stats.size, mode: stats.mode & 0o777 });
+      if (!stats.isDirectory()) return;
+      snapshot.folders.add(path);
+      for (const name of namesIn(file)) visit(`${path}/${name}`);
+    });
+    if (found.length > MOST_FILES) {
+      throw tooLarge(
+        root,
+        `${MOST_FILES} files`,
+        found.map((each) => [each.path, 1]),
       );
     }
-    snapshot.files.set(path, { bytes: readFileSync(file), mode: mode & 0o777 });
+  }
+  for (const name of namesIn(root)) visit(name);
+
+  // Measured before anything is read, so that a refusal is quick.
+  if (found.reduce((total, { size }) => total + size, 0) > MOST_BYTES) {
+    throw tooLarge(
+      root,
+      `${MOST_BYTES / 2 ** 20} MB`,
+      found.map(({ path, size }) => [path, size]),
+    );
+  }
+  for (const { path, mode } of found) {
+    const file = join(root, path);
+    reading(file, () => snapshot.files.set(path, { bytes: readFileSync(file), mode }));
   }
   return snapshot;
 }
 
-/** Writes the files of a snapshot into a new folder. With `flush`, they are on the disk when this returns. */
-export function storeFiles(folder: string, { files }: Snapshot, { flush }: { flush: boolean }): void {
-  mkdirSync(folder, { recursive: true });
+function namesIn(folder: string): string[] {
+  return readdirSync(folder)
+    .filter((name) => !isOffLimits(name))
+    .sort();
+}
+
+/** The files and links of `snapshot` that none of the `others` has with the same content. */
+export function onlyIn(snapshot: Snapshot, ...others: Snapshot[]): string[] {
+  const files = [...snapshot.files].filter(([path, { bytes }]) =>
+    others.every((other) => !other.files.get(path)?.bytes.equals(bytes)),
+  );
+  const links = Object.entries(snapshot.links).filter(([path, target]) =>
+    others.every((other) => other.links[path] !== target),
+  );
+  return [...files, ...links].map(([path]) => path);
+}
+
+/** Writes the files and folders of a snapshot into a new folder. With `flush`, they are on the disk when this returns. */
+export function storeFiles(root: string, { files, folders }: Snapshot, { flush }: { flush: boolean }): void {
+  for (const folder of ['', ...folders]) mkdirSync(join(root, folder), { recursive: true });
   for (const [path, { bytes, mode }] of files) {
-    mkdirSync(dirname(join(folder, path)), { recursive: true });
-    writeFileSync(join(folder, path), bytes, { mode, flush });
-  }
-}
-
-/** Removes a file or a link, then each folder that this leaves empty. */
-function remove(folder: string, path: string): void {
-  unlinkSync(join(folder, path));
-  for (let parent = posix.dirname(path); parent !== '.'; parent = posix.dirname(parent)) {
-    if (readdirSync(join(folder, parent)).length > 0) return;
-    rmdirSync(join(folder, parent));
-  }
-}
-
-/**
- * Turns a workspace that holds `from` into one that holds `to`. What goes is removed first, so no write passes through a
- * link. Each file is renamed into place, which also leaves the other names of a hard link alone.
- */
-export function applySnapshot(folder: string, from: Snapshot, to: Snapshot): void {
-  for (const path of from.files.keys()) if (!to.files.has(path)) remove(folder, path);
-  for (const [path, target] of Object.entries(from.links)) if (to.links[path] !== target) remove(folder, path);
-
-  const makeRoom = (path: string) => {
-    const file = join(folder, path);
-    mkdirSync(dirname(file), { recursive: true });
-    if (lstatSync(file, { throwIfNoEntry: false })?.isDirectory()) rmdirSync(file);
-    return file;
-  };
-  const draft = join(folder, '.lab', 'writing.tmp');
-  for (const [path, { bytes, mode }] of to.files) {
-    if (from.files.get(path)?.bytes.equals(bytes)) continue;
-    rmSync(draft, { force: true });
-    writeFileSync(draft, bytes);
-    if (mode !== undefined) chmodSync(draft, mode);
-    renameSync(draft, makeRoom(path));
-  }
-  for (const [path, target] of Object.entries(to.links)) {
-    if (from.links[path] === target) continue;
-    // Windows lets anyone make a junction, and only some users make other links.
-    const isFolder = existsSync(resolve(folder, dirname(path), target) + sep);
-    symlinkSync(target, makeRoom(path), isFolder ? 'junction' : 'file');
+    const file = join(root, path);
+    writeFileSync(file, bytes, { mode, flush });
+    // The mode of a new file is cut down by the umask.
+    if (mode !== undefined) chmodSync(file, mode);
   }
 }

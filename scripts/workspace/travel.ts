@@ -2,9 +2,10 @@
 import type { Task } from '../course/course.ts';
 import type { Tree } from '../files/tree.ts';
 import { LabError } from '../system/errors.ts';
-import type { Backup } from './backups.ts';
+import { applySnapshot, requireRoom } from './apply.ts';
+import type { Backup, Backups } from './backups.ts';
 import { type Progress, withHintsOf, withJump, withTask } from './progress.ts';
-import { applySnapshot, type Snapshot, snapshotOf, takeSnapshot } from './snapshot.ts';
+import { onlyIn, type Snapshot, snapshotOf, takeSnapshot } from './snapshot.ts';
 import type { Workspace } from './workspace.ts';
 
 interface Change {
@@ -16,30 +17,61 @@ interface Change {
   undoes?: number;
 }
 
+export interface Outcome {
+  /** The backup that holds the workspace as it was before. */
+  backup: number;
+  /** The files that the workspace no longer has. */
+  removed: string[];
+}
+
 export function requireOwnWorkspace({ isReference, folder }: Workspace): void {
   if (isReference)
     throw new LabError(`${folder} is one of the lab's own solutions. Choose your workspace with --workspace.`);
 }
 
-/** Backs everything up, then makes the change. Gives the number of the backup. */
-function travel(workspace: Workspace, { kind, subject, files, progress, undoes }: Change): number {
+/** Whether a change that was cut off left this state, and the learner has added nothing to it since. */
+function isLeftOver(backups: Backups, present: Snapshot, target: Snapshot): boolean {
+  const { pending } = backups.history();
+  if (!pending || !backups.has(pending.backup)) return false;
+  return onlyIn(present, backups.read(pending.backup), target).length === 0;
+}
+
+/** Backs everything up, then makes the change. */
+function travel(workspace: Workspace, { kind, subject, files, progress, undoes }: Change): Outcome {
   requireOwnWorkspace(workspace);
   const { backups, folder } = workspace;
   return workspace.locked(() => {
     const present = takeSnapshot(folder);
+    requireRoom(folder, present, files);
+    const leftOver = isLeftOver(backups, present, files);
     const backup = backups.add(present, { kind, subject, progress: workspace.progress() });
-    backups.record({ pending: { command: kind, backup } });
+    const { pending, undone } = backups.history();
+
+    // The lock holds back other commands, but not an editor or a running service.
+    const [changed] = onlyIn(takeSnapshot(folder), present);
+    if (changed) {
+      backups.record({ undone: [...undone, backup] });
+      throw new LabError(
+        `${changed} changed while it was being backed up, so nothing was replaced. Stop what writes to it, and run this again.`,
+      );
+    }
+
+    // Nobody wants a half-changed workspace back, so `undo` passes over it to the state before.
+    const passedOver = leftOver ? [...undone, backup] : undone;
+    const intact = leftOver && pending ? pending.backup : backup;
+    backups.record({ pending: { command: kind, backup: intact }, undone: passedOver });
 
     applySnapshot(folder, present, files);
     workspace.update(progress);
-    backups.record({ pending: undefined, undone: [...backups.history().undone, ...(undoes ? [undoes] : [])] });
+    backups.record({ pending: undefined, undone: undoes ? [...passedOver, undoes] : passedOver });
     workspace.beginCurrentTask();
-    return backup;
+    const removed = [...present.files.keys()].filter((path) => !files.files.has(path));
+    return { backup: intact, removed: leftOver ? [] : removed };
   });
 }
 
 /** `reference` is the service at the start of `task`. With no task, it is the end of the course. */
-export function goTo(workspace: Workspace, task: Task | undefined, reference: Tree): number {
+export function goTo(workspace: Workspace, task: Task | undefined, reference: Tree): Outcome {
   return travel(workspace, {
     kind: 'goto',
     subject: task?.id ?? 'the end',
@@ -51,14 +83,18 @@ export function goTo(workspace: Workspace, task: Task | undefined, reference: Tr
 /** The backup that holds the learner's own files from when the task began. */
 export function startOf(workspace: Workspace, task: Task): Backup | undefined {
   const id = workspace.progress().tasks[task.id]?.start;
-  return id !== undefined && workspace.backups.has(id) ? workspace.backups.get(id) : undefined;
+  if (id === undefined || !workspace.backups.has(id)) return undefined;
+  const backup = workspace.backups.get(id);
+  // After backups were deleted by hand, the number can belong to a later one.
+  const { kind = 'start', subject = task.id } = backup.manifest ?? {};
+  return kind === 'start' && subject === task.id ? backup : undefined;
 }
 
 function progressIn({ manifest }: Backup, present: Progress): Progress {
   return manifest ? withHintsOf(present, manifest.progress) : present;
 }
 
-export function reset(workspace: Workspace, task: Task, start: Backup): number {
+export function resetTask(workspace: Workspace, task: Task, start: Backup): Outcome {
   return travel(workspace, {
     kind: 'reset',
     subject: task.id,
@@ -67,7 +103,12 @@ export function reset(workspace: Workspace, task: Task, start: Backup): number {
   });
 }
 
-export function restore(workspace: Workspace, backup: Backup): number {
+/** Resets a task, and gives the number of the backup. */
+export function reset(workspace: Workspace, task: Task, start: Backup): number {
+  return resetTask(workspace, task, start).backup;
+}
+
+export function restore(workspace: Workspace, backup: Backup): Outcome {
   return travel(workspace, {
     kind: 'undo',
     subject: String(backup.id),

@@ -1,13 +1,14 @@
 import { existsSync, lstatSync, mkdirSync, realpathSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Course, Task } from '../course/course.ts';
-import { starterFiles, suppliedFiles } from '../course/supplied.ts';
-import { writeTree } from '../files/tree.ts';
+import { starterFiles } from '../course/supplied.ts';
+import { type Tree, writeTree } from '../files/tree.ts';
 import { writeJson } from '../files/write.ts';
 import { withLock } from '../launch/lock.cjs';
 import { LabError } from '../system/errors.ts';
+import { applySnapshot, requireRoom } from './apply.ts';
 import { Backups } from './backups.ts';
-import { fingerprint } from './fingerprint.ts';
+import { surveyCode } from './fingerprint.ts';
 import { isEmpty, isReference, isWorkspace } from './locate.ts';
 import { linkModules } from './modules.ts';
 import {
@@ -19,8 +20,9 @@ import {
   standingOf,
   withTask,
 } from './progress.ts';
-import { applySnapshot, snapshotOf, takeSnapshot } from './snapshot.ts';
+import { snapshotOf, takeSnapshot } from './snapshot.ts';
 import { readStored } from './stored.ts';
+import { missingSupplies } from './supply.ts';
 
 /** Something that the lab did to a workspace on the way, and that the learner should hear of. */
 export type Notice =
@@ -28,6 +30,7 @@ export type Notice =
   | { kind: 'supplied'; task: Task; files: string[] }
   | { kind: 'progress-damaged'; keptAs: string }
   | { kind: 'interrupted'; command: string; backup: number }
+  | { kind: 'not-supplied'; task: Task; reason: string }
   | { kind: 'not-backed-up'; reason: string };
 
 /** A learner's service, and what the lab remembers about it in `.lab/`. */
@@ -112,12 +115,14 @@ export class Workspace {
     return currentTask(this.course, this.progress());
   }
 
-  /** Counts one more of a task's hints as shown, if there is one left. */
-  revealHint(task: Task): void {
+  /** Counts one more of a task's hints as shown, if there is one left. Gives the number that had been shown before. */
+  revealHint(task: Task): number {
+    let before = 0;
     this.update((progress) => {
-      const hintsShown = Math.min(task.hints.length, (progress.tasks[task.id]?.hintsShown ?? 0) + 1);
-      return withTask(progress, task.id, { hintsShown });
+      before = progress.tasks[task.id]?.hintsShown ?? 0;
+      return withTask(progress, task.id, { hintsShown: Math.min(task.hints.length, before + 1) });
     });
+    return before;
   }
 
   hintsShown(task: Task): number {
@@ -126,56 +131,61 @@ export class Workspace {
 
   /** Where each task stands with the code as it is now. */
   standings(): (task: Task) => Standing {
-    const [progress, code] = [this.progress(), fingerprint(this.folder)];
-    return (task) => standingOf(progress, task, code);
+    const [progress, { code, isComplete }] = [this.progress(), surveyCode(this.folder)];
+    return (task) => standingOf(progress, task, isComplete ? code : undefined);
   }
 
-  /** Adds the files that the current task supplies. If it has only just become current, keeps this state for `reset`. */
+  /** Adds the files supplied up to the current task. If it has only just become current, keeps this state for `reset`. */
   beginCurrentTask(): void {
     const task = this.currentTask();
     if (this.isReference || !task) return;
     const isNew = () => this.progress().tasks[task.id]?.start === undefined;
     if (this.missingFiles(task).size === 0 && !isNew()) return;
 
-    this.locked(() => {
-      this.supply(task);
-      if (!isNew()) return;
+    // Neither failure may stop the command, which could be the very one that mends the workspace.
+    const attempt = (work: () => void, notice: (reason: string) => Notice) => {
       try {
-        const about = { kind: 'start', subject: task.id, progress: this.progress() } as const;
-        const start = this.backups.add(takeSnapshot(this.folder), about);
-        this.update((progress) => withTask(progress, task.id, { start }));
+        work();
       } catch (error) {
-        // A workspace that is too large to back up can still be checked.
         if (!(error instanceof LabError)) throw error;
-        this.notify({ kind: 'not-backed-up', reason: error.message });
+        this.notify(notice(error.message));
       }
+    };
+    const keepStart = () => {
+      const about = { kind: 'start', subject: task.id, progress: this.progress() } as const;
+      const start = this.backups.add(takeSnapshot(this.folder), about);
+      this.update((progress) => withTask(progress, task.id, { start }));
+    };
+    this.locked(() => {
+      attempt(
+        () => this.supply(task),
+        (reason) => ({ kind: 'not-supplied', task, reason }),
+      );
+      if (isNew()) attempt(keepStart, (reason) => ({ kind: 'not-backed-up', reason }));
     });
   }
 
-  /** Adds those of a task's supplied files that are missing. It never overwrites. */
+  /** Adds what is missing of the files that a task, and the tasks before it, supply. It never overwrites. */
   supply(task: Task): void {
     if (this.isReference || this.missingFiles(task).size === 0) return;
     this.locked(() => {
       const missing = this.missingFiles(task);
       if (missing.size === 0) return;
-      const present = takeSnapshot(this.folder);
-      const link = Object.keys(present.links).find((path) =>
-        [...missing.keys()].some((file) => file.startsWith(`${path}/`)),
-      );
-      if (link) throw new LabError(`Task ${task.id} adds files to ${link}, which is a link. Make it a plain folder.`);
-
+      const [present, added] = [takeSnapshot(this.folder), snapshotOf(missing)];
+      const wanted = {
+        files: new Map([...present.files, ...added.files]),
+        links: present.links,
+        folders: new Set([...present.folders, ...added.folders]),
+      };
+      requireRoom(this.folder, present, wanted);
       this.backups.add(present, { kind: 'supply', subject: task.id, progress: this.progress() });
-      applySnapshot(this.folder, present, {
-        ...present,
-        files: new Map([...present.files, ...snapshotOf(missing).files]),
-      });
+      applySnapshot(this.folder, present, wanted);
       this.notify({ kind: 'supplied', task, files: [...missing.keys()] });
     });
   }
 
-  private missingFiles(task: Task): Map<string, string> {
-    const isMissing = (path: string) => !lstatSync(join(this.folder, path), { throwIfNoEntry: false });
-    return new Map([...suppliedFiles(this.course, task)].filter(([path]) => isMissing(path)));
+  private missingFiles(task: Task): Tree {
+    return missingSupplies(this.course, this.folder, this.progress(), task);
   }
 
   /** The marker lets the next command finish the job if this one is killed. */

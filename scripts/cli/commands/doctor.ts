@@ -1,5 +1,6 @@
-import { mkdtempSync, rmSync, watch, writeFileSync } from 'node:fs';
+import { lstatSync, mkdtempSync, rmSync, watch, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import * as z from 'zod/mini';
 import { Series } from '../../course/series.ts';
 import { Checker } from '../../engine/checker.ts';
 import { firstMessage } from '../../engine/result.ts';
@@ -18,6 +19,8 @@ import { withScratchCopy } from '../../workspace/modules.ts';
 import type { Context } from '../context.ts';
 
 const EVENT_WAIT_MS = 2000;
+
+const packageSchema = z.object({ dependencies: z.record(z.string(), z.string()) });
 
 /** A `warning` has a way around it. A `problem` stops the lab from working. */
 interface Finding {
@@ -65,13 +68,14 @@ const workspace: Examination = async (context) => {
     const opened = await context.openWorkspace();
     opened.update((progress) => progress);
 
-    const { dependencies } = JSON.parse(readText(join(course.root, 'solution/complete/package.json')));
+    const manifest = readText(join(course.root, 'solution/complete/package.json'));
+    const { dependencies } = packageSchema.parse(JSON.parse(manifest));
     const missing = Object.keys(dependencies).filter((name) => !findPackage(name, opened.folder));
     if (missing.length > 0) {
       return {
         level: 'problem',
         text: `It cannot import ${missing.join(', ')}.`,
-        fix: `Delete ${view.path('node_modules')}, and the lab will link its own.`,
+        fix: `Install them in the workspace. Or delete ${view.path('node_modules')}, and the lab will link its own.`,
       };
     }
     return notices.length > 0
@@ -93,7 +97,7 @@ const ports: Examination = async ({ view }) => {
     return {
       level: 'warning',
       text: 'Port 3000 is in use. The checks do not need it.',
-      fix: labCommand(view, `serve --port ${other}`),
+      fix: `Serve on another port:\n${labCommand(view, `serve --port ${other}`)}`,
     };
   } catch (error) {
     return {
@@ -105,11 +109,12 @@ const ports: Examination = async ({ view }) => {
 };
 
 const watching: Examination = async ({ folder, view }) => {
-  const fix = `The lab falls back to polling by itself. To poll from the start: ${labCommand(view, '--poll')}`;
+  const fix = `The lab falls back to polling by itself. To poll from the start:\n${labCommand(view, '--poll')}`;
   let probe: string | undefined;
   let timer: NodeJS.Timeout | undefined;
   let watcher: ReturnType<typeof watch> | undefined;
   try {
+    if (!lstatSync(join(folder, '.lab')).isDirectory()) throw new LabError('.lab is not a plain folder.');
     const place = mkdtempSync(join(folder, '.lab', 'probe-'));
     probe = place;
     const arrived = await new Promise((resolve, reject) => {
@@ -118,8 +123,12 @@ const watching: Examination = async ({ folder, view }) => {
       let waitedMs = 0;
       timer = setInterval(() => {
         waitedMs += 50;
-        if (waitedMs > EVENT_WAIT_MS) resolve(false);
-        else writeFileSync(join(place, 'file'), String(waitedMs));
+        if (waitedMs > EVENT_WAIT_MS) return resolve(false);
+        try {
+          writeFileSync(join(place, 'file'), String(waitedMs));
+        } catch (error) {
+          reject(error);
+        }
       }, 50);
     });
     if (arrived) return { level: 'ok', text: 'Saves are noticed at once.' };

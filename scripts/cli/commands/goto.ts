@@ -1,8 +1,9 @@
 import { isTask, select } from '../../course/select.ts';
 import { Series } from '../../course/series.ts';
+import { renderOutcome } from '../../terminal/backups.ts';
 import { blocks, labelled } from '../../terminal/layout.ts';
 import { labCommand } from '../../terminal/view.ts';
-import { compare } from '../../workspace/compare.ts';
+import { onlyIn, snapshotOf, takeSnapshot } from '../../workspace/snapshot.ts';
 import { goTo, requireOwnWorkspace } from '../../workspace/travel.ts';
 import { confirm } from '../confirm.ts';
 import type { Context } from '../context.ts';
@@ -17,21 +18,15 @@ export async function run(context: Context, [name = '']: string[], { yes }: { ye
   const workspace = await context.openWorkspace();
   requireOwnWorkspace(workspace);
   // Someone who has only just arrived has no code to be asked about.
-  const isUntouched = context.isInteractive && compare(workspace.folder, series.starter).length === 0;
-  if (
-    !(await confirm(
-      context,
-      yes || isUntouched,
-      `This replaces the files in ${view.path('.')} with the reference at ${place}.`,
-    ))
-  )
-    return 0;
+  const isUntouched = () => onlyIn(takeSnapshot(workspace.folder), snapshotOf(series.starter)).length === 0;
+  const plan = `This replaces the files in ${view.path('.')} with the reference at ${place}.`;
+  if (!(await confirm(context, yes || (context.isInteractive && isUntouched()), plan))) return 0;
 
-  const backup = goTo(workspace, task, task ? series.before(task) : series.after(course.tasks.at(-1)));
+  const outcome = goTo(workspace, task, task ? series.before(task) : series.after(course.tasks.at(-1)));
   const next = labelled(view, [
     ['Go on', task && labCommand(view, '')],
     ['Go back', labCommand(view, 'undo')],
   ]);
-  context.print(blocks(`The workspace is now at ${place}.\nWhat it held before is backup ${backup}.`, next));
+  context.print(blocks(renderOutcome(`The workspace is now at ${place}.`, outcome, view), next));
   return 0;
 }

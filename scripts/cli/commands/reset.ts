@@ -1,8 +1,8 @@
 import { LabError } from '../../system/errors.ts';
-import { describeBackup } from '../../terminal/backups.ts';
+import { describeBackup, renderOutcome } from '../../terminal/backups.ts';
 import { blocks, labelled } from '../../terminal/layout.ts';
 import { labCommand } from '../../terminal/view.ts';
-import { requireOwnWorkspace, reset, startOf } from '../../workspace/travel.ts';
+import { requireOwnWorkspace, resetTask, startOf } from '../../workspace/travel.ts';
 import { confirm } from '../confirm.ts';
 import type { Context } from '../context.ts';
 
@@ -19,8 +19,8 @@ export async function run(context: Context, _args: string[], { yes }: { yes?: bo
   }
   if (!(await confirm(context, yes, `This restores your own files from ${describeBackup(start)}.`))) return 0;
 
-  const backup = reset(workspace, task, start);
-  const done = `Your files are as they were when task ${task.id} began.\nWhat the workspace held before is backup ${backup}.`;
+  const outcome = resetTask(workspace, task, start);
+  const done = renderOutcome(`Your files are as they were when task ${task.id} began.`, outcome, view);
   context.print(blocks(done, labelled(view, [['Go back', labCommand(view, 'undo')]])));
   return 0;
 }

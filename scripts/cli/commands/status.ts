@@ -1,5 +1,5 @@
 import { partsOf } from '../../course/course.ts';
-import { blocks, labelled } from '../../terminal/layout.ts';
+import { blocks, cut, labelled } from '../../terminal/layout.ts';
 import { renderProgress } from '../../terminal/progress.ts';
 import { checkCommand, labCommand } from '../../terminal/view.ts';
 import { isDone } from '../../workspace/progress.ts';
@@ -33,8 +33,10 @@ export async function run(context: Context, _args: string[], { json }: { json?: 
   }
 
   const unsure = course.tasks.filter((task) => ['stale', 'broken'].includes(standingOf(task)));
+  const isBroken = unsure.some((task) => standingOf(task) === 'broken');
+  const ending = isBroken ? 'No task is left, but some fail now.' : 'Every task is done.';
   const next = labelled(view, [
-    ['Current', current ? `Task ${current.id}  ${current.title}` : 'Every task is done.'],
+    ['Current', current ? cut(`Task ${current.id}  ${current.title}`, view.width - 10) : ending],
     ['Read it', current && labCommand(view, 'task')],
     [
       'Recheck',

@@ -1,5 +1,5 @@
 import { LabError } from '../../system/errors.ts';
-import { describeBackup } from '../../terminal/backups.ts';
+import { describeBackup, renderOutcome } from '../../terminal/backups.ts';
 import { blocks, labelled, wrap } from '../../terminal/layout.ts';
 import { labCommand, plain, type View } from '../../terminal/view.ts';
 import type { Backup, Backups } from '../../workspace/backups.ts';
@@ -48,14 +48,15 @@ export async function run(
     return 0;
 
   // Chosen under the lock, so that two commands at once take back two changes.
-  const [backup, kept] = workspace.locked(() => {
+  const [backup, outcome] = workspace.locked(() => {
     const chosen = asked ?? choose(workspace.backups, name, view);
     return [chosen, restore(workspace, chosen)] as const;
   });
-  const done = wrap(
-    `Restored backup ${backup.id}, from ${describeBackup(backup)}.\nWhat the workspace held before is backup ${kept}.`,
-    view.width,
-  );
-  context.print(blocks(done, labelled(view, [['Go back', labCommand(view, `undo ${kept}`)]])));
+  const done = renderOutcome(`Restored backup ${backup.id}, from ${describeBackup(backup)}.`, outcome, view);
+  const next = labelled(view, [
+    ['Go back', labCommand(view, `undo ${outcome.backup}`)],
+    ['Earlier', name === undefined && workspace.backups.nextToUndo() ? labCommand(view, 'undo') : undefined],
+  ]);
+  context.print(blocks(done, next));
   return 0;
 }
