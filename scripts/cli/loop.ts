@@ -56,12 +56,12 @@ async function interact(
     }
   }
 
-  const screen = new Screen(host.stdin, host.stdout, { onKey, onResize: drawSoon });
+  const screen = new Screen(host.stdin, host.stdout, { onKey, onRedraw: drawSoon });
   const session = new Session(workspace, checker, task, {
     command: view.command,
     poll,
     onChange: drawSoon,
-    onSave: () => controller.showVerdict(),
+    onSave: () => controller.onSave(),
     onError: (error) => tell(messageOf(error)),
   });
   const controller = new Controller(session, view);
@@ -71,7 +71,7 @@ async function interact(
   process.on('exit', screen.close);
   try {
     screen.open();
-    controller.open(task, task.number === 1 && !workspace.progress().tasks[task.id]?.last);
+    controller.start();
     if (news.length > 0) tell(news.join(' '));
     const [code] = await once(events, 'end');
     return code;

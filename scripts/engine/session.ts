@@ -1,6 +1,8 @@
 import { type Task, tasksBefore } from '../course/course.ts';
+import type { Backup } from '../workspace/backups.ts';
 import { fingerprint } from '../workspace/fingerprint.ts';
-import { hasWorked, withTask } from '../workspace/progress.ts';
+import { hasWorked, standingOf, withTask } from '../workspace/progress.ts';
+import { resetTask } from '../workspace/travel.ts';
 import { CodeWatcher } from '../workspace/watch.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 import type { Checker } from './checker.ts';
@@ -65,7 +67,10 @@ export class Session {
 
   open(task: Task): void {
     this.workspace.beginCurrentTask();
-    this.state = { ...this.state, task, verdict: undefined };
+    // A task that is chosen from the list need not be the current one.
+    this.workspace.supply(task);
+    const regressions = this.state.regressions.filter(({ id }) => id !== task.id);
+    this.state = { ...this.state, task, regressions, verdict: undefined };
     this.rerun();
   }
 
@@ -89,6 +94,14 @@ export class Session {
     this.workspace.update((progress) => withTask(progress, id, { done: progress.tasks[id]?.done ?? 'skipped' }));
   }
 
+  /** Goes back to the files that the task began with. Gives the number of the backup of those that it replaces. */
+  reset(start: Backup): number {
+    const { backup } = resetTask(this.workspace, this.state.task, start);
+    this.state = { ...this.state, verdict: undefined, regressions: [] };
+    this.rerun();
+    return backup;
+  }
+
   async close(): Promise<void> {
     this.current.abort();
     await this.watcher.close();
@@ -107,8 +120,7 @@ export class Session {
     for await (const result of checkWorkspace(checker, workspace, [this.state.task], request)) {
       signal.throwIfAborted();
       if (result.status === 'passed') this.passedCode = code;
-      const regressions = this.state.regressions.filter(({ id }) => id !== result.id);
-      this.update({ checking: false, regressions, verdict: { result, seed: request.seed, run: ++this.runs } });
+      this.update({ checking: false, verdict: { result, seed: request.seed, run: ++this.runs } });
     }
 
     // All of this waits for the verdict, so that it never competes with it for a core.
@@ -128,9 +140,13 @@ export class Session {
 
   /** After a pass, every earlier task that has worked. Otherwise only those that are known to be broken. */
   private suspects(code: string): Task[] {
+    // Code that does not run would fail them all, and an endless loop would take its time over each.
+    if (this.state.verdict?.result.status === 'error') return [];
     const progress = this.workspace.progress();
     const { course } = this.workspace;
-    const isBroken = (task: Task) => this.state.regressions.some(({ id }) => id === task.id);
+    const isBroken = (task: Task) =>
+      task !== this.state.task &&
+      (standingOf(progress, task, code) === 'broken' || this.state.regressions.some(({ id }) => id === task.id));
     const earlier = code === this.passedCode ? tasksBefore(course, this.state.task) : [];
     const isUnproven = (task: Task) => {
       const { last } = progress.tasks[task.id] ?? {};

@@ -103,11 +103,6 @@ export function resetTask(workspace: Workspace, task: Task, start: Backup): Outc
   });
 }
 
-/** Resets a task, and gives the number of the backup. */
-export function reset(workspace: Workspace, task: Task, start: Backup): number {
-  return resetTask(workspace, task, start).backup;
-}
-
 export function restore(workspace: Workspace, backup: Backup): Outcome {
   return travel(workspace, {
     kind: 'undo',

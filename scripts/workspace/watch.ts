@@ -22,8 +22,6 @@ export class CodeWatcher {
   private poller: NodeJS.Timeout | undefined;
   private debounce: NodeJS.Timeout | undefined;
   private changesMissed = 0;
-  /** Resolves once saves are noticed at full speed. */
-  readonly ready: Promise<void>;
 
   constructor(
     private readonly folder: string,
@@ -31,19 +29,15 @@ export class CodeWatcher {
   ) {
     this.code = fingerprint(folder);
     this.pollEvery(options.poll ? POLL_MS : SAFETY_POLL_MS);
-    this.ready = new Promise((resolve) => {
-      if (options.poll) return resolve();
-      const ignored = (path: string) => relative(folder, path) !== '' && isNoise(basename(path));
-      this.events = watch(folder, { ignored, ignoreInitial: true, followSymlinks: false, atomic: false })
-        // Raw events, because chokidar drops a change that comes within 50 ms of the last.
-        .on('raw', () => this.lookSoon())
-        .on('all', () => this.lookSoon())
-        .on('ready', resolve)
-        .on('error', () => {
-          this.fallBack();
-          resolve();
-        });
-    });
+    if (options.poll) return;
+    const ignored = (path: string) => relative(folder, path) !== '' && isNoise(basename(path));
+    this.events = watch(folder, { ignored, ignoreInitial: true, followSymlinks: false, atomic: false })
+      // Raw events, because chokidar drops a change that comes within 50 ms of the last.
+      .on('raw', () => this.lookSoon())
+      .on('all', () => this.lookSoon())
+      // A save that came while the folders were being read raised no event.
+      .on('ready', () => this.lookSoon())
+      .on('error', () => this.fallBack());
   }
 
   /** Takes the code as it is now for known, after the lab has changed it itself. */

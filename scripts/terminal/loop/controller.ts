@@ -2,12 +2,14 @@ import { type Course, recapAfter, type Step, stepOf, type Task } from '../../cou
 import { Series } from '../../course/series.ts';
 import type { Session } from '../../engine/session.ts';
 import { compare } from '../../workspace/compare.ts';
-import { reset, startOf } from '../../workspace/travel.ts';
+import { startOf } from '../../workspace/travel.ts';
 import { renderDiff } from '../diff.ts';
 import { renderStep, renderTask } from '../lesson.ts';
 import { labCommand, type View } from '../view.ts';
-import { type Frame, type KeyHelp, renderFrame } from './frame.ts';
+import { type Frame, renderFrame } from './frame.ts';
+import { ALL_THE_WAY, distanceOf, MENU, YES_OR_NO } from './keys.ts';
 import { hintsPage, LIST_CURSOR, listPage, verdictPage } from './pages.ts';
+import type { Row } from './screen.ts';
 
 type Page =
   | { name: 'task' | 'verdict' | 'hints' | 'diff' }
@@ -15,28 +17,20 @@ type Page =
   | { name: 'step'; step: Step; leadsIn: boolean }
   | { name: 'list'; selected: Task };
 
-const KEYS: KeyHelp[] = [
-  ['i', 'instructions'],
-  ['o', 'overview'],
-  ['h', 'hint'],
-  ['d', 'diff'],
-  ['r', 'rerun'],
-  ['n', 'next'],
-  ['s', 'skip'],
-  ['l', 'list'],
-  ['x', 'reset'],
-  ['q', 'quit'],
-];
+const ALL_DONE = 'No task is left. Press l to revisit one, or q to quit.';
 
 /** Turns keys into actions on a session, and the session into lines for the screen. */
 export class Controller {
-  /** A line of news. The next key clears it. */
+  /** A line of news. The next key or save clears it. */
   message: string | undefined;
   private page: Page = { name: 'task' };
   private scroll = 0;
+  /** Every save turns to the verdict, and must not lose the learner's place in the instructions. */
+  private bookmark = 0;
   private pageRows = 1;
-  /** What `y` will do, while a question is open. */
-  private onYes: (() => void) | undefined;
+  private question: { text: string; onYes(): void } | undefined;
+  /** `n` was pressed, and the task has not passed. */
+  private isHeldBack = false;
   private readonly course: Course;
   private series: Series | undefined;
 
@@ -51,38 +45,35 @@ export class Controller {
     return this.session.state.task;
   }
 
-  open(task: Task, withOverview: boolean): void {
-    this.show(withOverview ? { name: 'step', step: stepOf(this.course, task), leadsIn: true } : { name: 'task' });
-    this.session.open(task);
+  private get hasPassed(): boolean {
+    const { verdict, checking } = this.session.state;
+    return verdict?.result.status === 'passed' && !checking;
   }
 
-  showVerdict(): void {
-    if (this.page.name !== 'verdict') this.show({ name: 'verdict' });
+  start(): void {
+    const { task } = this;
+    const { done, last } = this.session.workspace.progress().tasks[task.id] ?? {};
+    this.open(task, task.number === 1 && !last);
+    if (done) this.show({ name: 'verdict' });
+  }
+
+  onSave(): void {
+    this.dismiss();
+    this.show({ name: 'verdict' });
   }
 
   press(key: string): void {
-    const { onYes, page } = this;
-    this.message = undefined;
-    this.onYes = undefined;
-    if (onYes) {
-      if (key === 'y') onYes();
+    const { question, page } = this;
+    this.dismiss();
+    if (question) {
+      if (key === 'y') question.onYes();
       return;
     }
 
-    const steps: Record<string, number> = {
-      up: -1,
-      k: -1,
-      down: 1,
-      j: 1,
-      pageup: -this.pageRows,
-      pagedown: this.pageRows,
-      space: this.pageRows,
-      home: -1e6,
-      end: 1e6,
-    };
     const actions: Record<string, () => void> = {
       i: () => this.show({ name: 'task' }),
       o: () => this.show({ name: 'step', step: stepOf(this.course, this.task), leadsIn: true }),
+      v: () => this.show({ name: 'verdict' }),
       h: () => this.hint(),
       d: () => this.show({ name: 'diff' }),
       r: () => this.rerun(),
@@ -91,15 +82,15 @@ export class Controller {
       s: () => this.skip(),
       l: () => this.show({ name: 'list', selected: this.task }),
       x: () => this.askToReset(),
-      escape: () => this.showVerdict(),
+      escape: () => this.show({ name: 'verdict' }),
     };
-    const step = steps[key];
-    if (step) this.move(step);
+    const distance = distanceOf(key, this.pageRows);
+    if (distance) this.move(distance);
     else actions[key]?.();
   }
 
-  render(size: { columns: number; rows: number }): string[] {
-    const { session, page } = this;
+  render(size: { columns: number; rows: number }): Row[] {
+    const { session, page, question } = this;
     const standingOf = session.workspace.standings();
     const frame: Frame = {
       course: this.course,
@@ -107,13 +98,9 @@ export class Controller {
       standingOf,
       page: this.renderPage(standingOf),
       scroll: page.name === 'list' ? LIST_CURSOR : this.scroll,
-      message: [this.message, !this.onYes && this.guidance()].filter(Boolean).join('\n'),
-      keys: this.onYes
-        ? [
-            ['y', 'yes'],
-            ['any other key', 'no'],
-          ]
-        : KEYS,
+      message: question?.text ?? this.message,
+      guidance: question ? undefined : this.guidance(),
+      keys: question ? YES_OR_NO : MENU,
     };
     const { lines, scroll, pageRows } = renderFrame(frame, this.view, size);
     Object.assign(this, { scroll, pageRows });
@@ -128,7 +115,7 @@ export class Controller {
       case 'task':
         return renderTask(task, view);
       case 'verdict':
-        return verdictPage(course, session.state, view);
+        return verdictPage(course, session.state, standingOf, view);
       case 'hints':
         return hintsPage(task, session.workspace.hintsShown(task), view);
       case 'list':
@@ -140,17 +127,38 @@ export class Controller {
   }
 
   private guidance(): string | undefined {
-    const { page } = this;
+    const { page, task, session, hasPassed } = this;
+    if (this.isHeldBack && !hasPassed)
+      return session.state.checking
+        ? 'The check is still running.'
+        : `Task ${task.id} does not pass yet. Press s to skip it.`;
     if (page.name === 'list') return 'Choose a task with ↑ and ↓, and open it with Enter.';
-    if (page.name === 'task') return 'Edit the code in your editor. Each save is checked here.';
+    if (page.name === 'task')
+      return hasPassed
+        ? 'This task passes. Press n to go on.'
+        : 'Edit the code in your editor. Each save is checked here.';
     if (page.name !== 'step') return undefined;
-    const task = page.leadsIn ? this.task : this.session.workspace.currentTask();
-    return task ? `Press n for task ${task.id}.` : 'Every task is done.';
+    const next = page.leadsIn ? task : session.workspace.currentTask();
+    return next ? `Press n for task ${next.id}.` : ALL_DONE;
+  }
+
+  private dismiss(): void {
+    this.message = undefined;
+    this.question = undefined;
+    this.isHeldBack = false;
+  }
+
+  private open(task: Task, withOverview: boolean): void {
+    this.session.open(task);
+    this.show(withOverview ? { name: 'step', step: stepOf(this.course, task), leadsIn: true } : { name: 'task' });
+    this.scroll = 0;
+    this.bookmark = 0;
   }
 
   private show(page: Page): void {
+    if (this.page.name === 'task') this.bookmark = this.scroll;
     this.page = page;
-    this.scroll = 0;
+    this.scroll = page.name === 'task' ? this.bookmark : 0;
   }
 
   private move(lines: number): void {
@@ -162,7 +170,7 @@ export class Controller {
   }
 
   private rerun(): void {
-    this.showVerdict();
+    this.show({ name: 'verdict' });
     this.session.rerun();
   }
 
@@ -171,38 +179,39 @@ export class Controller {
     const { workspace } = this.session;
     if (this.page.name === 'hints' || workspace.hintsShown(this.task) === 0) workspace.revealHint(this.task);
     this.show({ name: 'hints' });
-    this.scroll = Number.POSITIVE_INFINITY;
+    this.scroll = ALL_THE_WAY;
   }
 
   private next(): void {
-    const { page, task, session } = this;
-    const { verdict, checking } = session.state;
-    const hasPassed = verdict?.result.status === 'passed' && !checking;
-    const recap = hasPassed && recapAfter(this.course, task);
-
+    const { page, hasPassed } = this;
     if (page.name === 'step' && page.leadsIn) this.show({ name: 'task' });
     else if (page.name === 'step') this.goOn();
-    else if (recap) this.show({ name: 'step', step: recap, leadsIn: false });
-    else if (hasPassed) this.goOn();
-    else
-      this.message = checking
-        ? 'The check is still running.'
-        : `Task ${task.id} does not pass yet. Press s to skip it.`;
+    else if (hasPassed) this.leave();
+    else this.isHeldBack = true;
   }
 
   private skip(): void {
-    const { id } = this.task;
-    this.session.skip();
-    this.goOn();
-    const next = this.task.id === id ? undefined : this.task;
-    if (next)
-      this.message ??= `Skipped ${id}. If you need its code, quit and run ${labCommand(this.view, `goto ${next.id}`)}`;
+    const { task, page, course, session, view } = this;
+    const wasDone = session.workspace.progress().tasks[task.id]?.done;
+    session.skip();
+    if (page.name === 'step' && !page.leadsIn) this.goOn();
+    else this.leave();
+    if (wasDone) return;
+    const following = course.tasks[course.tasks.indexOf(task) + 1];
+    const offer = following ? ` If you need its code, quit and run ${labCommand(view, `goto ${following.id}`)}` : '';
+    this.message = `Skipped ${task.id}.${offer}`;
+  }
+
+  private leave(): void {
+    const recap = recapAfter(this.course, this.task);
+    if (recap) this.show({ name: 'step', step: recap, leadsIn: false });
+    else this.goOn();
   }
 
   private goOn(): void {
     const next = this.session.workspace.currentTask();
     if (next) this.open(next, next.number === 1);
-    else if (this.page.name !== 'step') this.message = 'Every task is done.';
+    else if (this.page.name !== 'step') this.message = ALL_DONE;
   }
 
   private askToReset(): void {
@@ -212,11 +221,13 @@ export class Controller {
       this.message = `There is no copy of your files from when task ${task.id} began. Quit, and run ${labCommand(view, `goto ${task.id}`)}`;
       return;
     }
-    this.message = `Restore your files as they were when task ${task.id} began? They are backed up first.`;
-    this.onYes = () => {
-      const backup = reset(session.workspace, task, start);
-      this.rerun();
-      this.message = `Reset. What you had is backup ${backup}: ${labCommand(view, 'undo')} brings it back.`;
+    this.question = {
+      text: `Restore all your files as they were when task ${task.id} began? They are backed up first.`,
+      onYes: () => {
+        const backup = session.reset(start);
+        this.show({ name: 'verdict' });
+        this.message = `Reset. What you had is backup ${backup}: ${labCommand(view, 'undo')} brings it back.`;
+      },
     };
   }
 }

@@ -1,12 +1,13 @@
 // The loop's screen: progress above, a page that scrolls, and the keys below.
-import wrapAnsi from 'wrap-ansi';
+import { stripVTControlCharacters } from 'node:util';
+import { wrapAnsi } from 'fast-wrap-ansi';
 import { type Course, partsOf } from '../../course/course.ts';
 import type { SessionState } from '../../engine/session.ts';
-import { count, spread, widthOf, wrap } from '../layout.ts';
+import { count, widthOf, wrap } from '../layout.ts';
 import { renderBar, type StandingOf } from '../progress.ts';
 import type { View } from '../view.ts';
-
-export type KeyHelp = [key: string, does: string];
+import type { KeyHelp } from './keys.ts';
+import type { Row } from './screen.ts';
 
 export interface Frame {
   course: Course;
@@ -17,6 +18,8 @@ export interface Frame {
   scroll: number | string;
   /** A line of news, or a question. */
   message?: string;
+  /** What to do next. */
+  guidance?: string;
   keys: KeyHelp[];
 }
 
@@ -31,20 +34,15 @@ function flow(items: string[], width: number, gap: string): string[] {
   return lines;
 }
 
-function statusItems(
-  { task, checking, verdict, typeProblems, rechecking, regressions, polling }: SessionState,
-  { paint }: View,
-): string[] {
+function statusItems({ task, checking, verdict, typeProblems, regressions }: SessionState, { paint }: View): string[] {
   const checks = verdict?.result.checks ?? [];
   const outcomes = {
     passed: paint.green('✓ passes'),
     failed: paint.red(`✗ ${checks.filter(({ status }) => status === 'passed').length} of ${checks.length} pass`),
     error: paint.red('✗ does not run'),
   };
-  const outcome =
-    checking || !verdict
-      ? paint.yellow('checking…')
-      : outcomes[verdict.result.status] + paint.dim(` (run ${verdict.run})`);
+  const latest = verdict ? outcomes[verdict.result.status] + paint.dim(` (run ${verdict.run})`) : 'not checked';
+  const outcome = checking ? paint.yellow('checking…') : latest;
   const types = typeProblems?.length
     ? paint.yellow(count(typeProblems.length, 'type error'))
     : typeProblems && paint.dim('types ok');
@@ -53,13 +51,29 @@ function statusItems(
     `${paint.bold(`Task ${task.id}`)}  ${outcome}`,
     types,
     broken.length > 0 && paint.red.bold(`this broke ${broken.slice(0, 5).join(', ')}${broken.length > 5 ? ', …' : ''}`),
-    rechecking && paint.dim('rechecking earlier tasks…'),
-    polling && paint.dim('polling'),
   ].filter((item) => typeof item === 'string');
 }
 
-function rule(note: string, { paint, width }: View): string {
-  return paint.dim(note ? spread('─'.repeat(Math.max(0, width - note.length - 2)), note, width) : '─'.repeat(width));
+/** Notes that come and go are set into a rule, where they cannot push the page up and down. */
+function rule(notes: (string | false)[], { paint, width }: View): string {
+  const text = notes.filter(Boolean).join('  ·  ');
+  return paint.dim(text ? `  ${text}`.padStart(width, '─') : '─'.repeat(width));
+}
+
+/** Code that is too wide is broken between words. A `curl` command is there to be copied, so it stays one line. */
+function rowsOf(line: string, columns: number, { paint }: View): Row[] {
+  if (widthOf(line) <= columns) return [{ text: line }];
+  const bare = stripVTControlCharacters(line);
+  if (/\bcurl(\.exe)? /.test(bare)) {
+    const pieces = wrapAnsi(line, columns, { hard: true, wordWrap: false, trim: false }).split('\n');
+    return pieces.map((text, index) => ({ text, continues: index > 0 }));
+  }
+  const margin = ' '.repeat(Math.min(bare.search(/\S|$/), Math.floor(columns / 4)));
+  const pieces = wrapAnsi(line.replace(margin, ''), Math.max(1, columns - margin.length - 4), {
+    hard: true,
+    trim: false,
+  });
+  return pieces.split('\n').map((text, index) => ({ text: margin + (index > 0 ? paint.dim('  ↪ ') : '') + text }));
 }
 
 /** Exactly `rows` lines, and where the page ended up scrolled to. */
@@ -67,8 +81,8 @@ export function renderFrame(
   frame: Frame,
   view: View,
   { columns, rows }: { columns: number; rows: number },
-): { lines: string[]; scroll: number; pageRows: number } {
-  const { course, state, standingOf, message } = frame;
+): { lines: Row[]; scroll: number; pageRows: number } {
+  const { course, state, standingOf, message, guidance } = frame;
   const { paint, width } = view;
   const part = partsOf(course).find(({ tasks }) => tasks.includes(state.task));
   const header = [
@@ -80,29 +94,32 @@ export function renderFrame(
     width,
     '  ',
   );
-  const footer = [...(message ? paint.yellow(wrap(message, width)).split('\n') : []), ...keys];
+  const footer = [
+    ...(message ? paint.yellow(wrap(message, width)).split('\n') : []),
+    ...(guidance ? wrap(guidance, width).split('\n') : []),
+    ...keys,
+  ];
 
-  const page = frame.page
-    .split('\n')
-    .flatMap((line) =>
-      widthOf(line) > columns
-        ? wrapAnsi(line, columns, { hard: true, wordWrap: false, trim: false }).split('\n')
-        : line,
-    );
+  const page = frame.page.split('\n').flatMap((line) => rowsOf(line, columns, view));
   const pageRows = Math.max(1, rows - header.length - footer.length - 2);
   const { scroll: target } = frame;
   const wanted =
-    typeof target === 'number' ? target : page.findIndex((line) => line.includes(target)) - Math.floor(pageRows / 2);
+    typeof target === 'number'
+      ? target
+      : page.findIndex(({ text }) => text.includes(target)) - Math.floor(pageRows / 2);
   const scroll = Math.max(0, Math.min(wanted, page.length - pageRows));
-  const visible = Array.from({ length: pageRows }, (_line, row) => page[scroll + row] ?? '');
+  const visible = Array.from({ length: pageRows }, (_line, index): Row => {
+    const row = page[scroll + index] ?? { text: '' };
+    return index === 0 ? { text: row.text } : row;
+  });
   const below = page.length - scroll - pageRows;
 
-  const lines = [
-    ...header,
-    rule(scroll > 0 ? `↑ ${scroll} more` : '', view),
-    ...visible,
-    rule(below > 0 ? `↓ ${below} more: space or ↓` : '', view),
-    ...footer,
-  ];
+  const top = rule(
+    [state.rechecking && 'rechecking earlier tasks…', state.polling && 'polling', scroll > 0 && `↑ ${scroll} more`],
+    view,
+  );
+  const bottom = rule([below > 0 && `↓ ${below} more: space or ↓`], view);
+  const asRows = (texts: string[]) => texts.map((text) => ({ text }));
+  const lines = [...asRows([...header, top]), ...visible, ...asRows([bottom, ...footer])];
   return { lines: lines.slice(0, rows), scroll, pageRows };
 }

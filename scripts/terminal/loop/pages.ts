@@ -1,8 +1,9 @@
 // What the middle of the loop's screen can show.
 import { type Course, partsOf, recapAfter, type Task } from '../../course/course.ts';
-import { firstMessage } from '../../engine/result.ts';
+import { firstMessage, type TaskResult } from '../../engine/result.ts';
 import type { SessionState } from '../../engine/session.ts';
 import type { TypeProblem } from '../../engine/typecheck.ts';
+import { isDone } from '../../workspace/progress.ts';
 import { blocks, count, cut, indent, wrap } from '../layout.ts';
 import { renderHint } from '../lesson.ts';
 import { markFor, renderBar, renderLegend, type StandingOf } from '../progress.ts';
@@ -18,28 +19,40 @@ function renderTypeProblems(problems: TypeProblem[], view: View): string {
     const gist = (steps[0]?.length ?? 0) > 160 ? steps.at(-1) : steps[0];
     return `  ${view.paint.underline(`${plain(view.path(file))}:${line}:${column}`)}\n${wrap(cut(gist?.trim() ?? '', 240), view.width, '    ')}`;
   });
-  return [view.paint.yellow.bold(count(problems.length, 'type error')), ...rows].join('\n');
+  const more = problems.length > rows.length ? [view.paint.dim(`  … and ${problems.length - rows.length} more`)] : [];
+  return [view.paint.yellow.bold(count(problems.length, 'type error')), ...rows, ...more].join('\n');
 }
 
-export function verdictPage(
-  course: Course,
-  { task, verdict, typeProblems, regressions }: SessionState,
-  view: View,
-): string {
-  if (!verdict) return 'Checking…';
-  const { paint } = view;
+function renderRegression(broken: TaskResult, view: View): string {
+  const heading = wrap(view.paint.red.bold(`This broke ${broken.id}  ${broken.title}`), view.width);
+  return `${heading}\n${indent(renderMessage(firstMessage(broken), view, view.width - 4), '    ')}`;
+}
+
+function renderCheer(course: Course, { task, typeProblems }: SessionState, standingOf: StandingOf, view: View): string {
+  const { paint, width } = view;
+  if (typeProblems?.length)
+    return paint.yellow(wrap('The checks pass, but the types do not. Mend them, or press n to go on.', width));
+  const part = partsOf(course).find(({ tasks }) => tasks.includes(task));
+  const cheer =
+    recapAfter(course, task) && part?.tasks.map(standingOf).every(isDone)
+      ? `${part.title}: you have reached the finish line! Press n for the recap.`
+      : 'Passed. Press d to compare with the solution, or n to go on.';
+  return paint.green(wrap(cheer, width));
+}
+
+export function verdictPage(course: Course, state: SessionState, standingOf: StandingOf, view: View): string {
+  const { task, checking, verdict, typeProblems, regressions } = state;
+  if (!verdict) return checking ? 'Checking…' : 'The check could not start. Press r to try again.';
   const { result, seed } = verdict;
-  const [broken] = regressions;
-  const cheer = recapAfter(course, task)
-    ? 'That is the finish line: you have completed the core lab. Press n for the recap.'
-    : 'Passed. Press d to compare with the solution, or n to go on.';
+  const hasPassed = result.status === 'passed';
+  // Code that does not run breaks every task in the same way, and once is enough to say so.
+  const broken = result.status === 'error' ? undefined : regressions[0];
 
   return blocks(
     renderChecks(result, view),
-    result.status !== 'passed' && renderWayOn(task, result, seed, view, 'press h for a hint'),
-    broken &&
-      `${paint.red.bold(`This broke ${broken.id}  ${broken.title}`)}\n${indent(renderMessage(firstMessage(broken), view, view.width - 4), '    ')}`,
-    result.status === 'passed' && !broken && paint.green(wrap(cheer, view.width)),
+    !hasPassed && renderWayOn(task, result, seed, view, 'press h for a hint'),
+    broken && renderRegression(broken, view),
+    hasPassed && !broken && !checking && renderCheer(course, state, standingOf, view),
     typeProblems?.[0] && renderTypeProblems(typeProblems, view),
   );
 }
