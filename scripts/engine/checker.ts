@@ -3,7 +3,10 @@ import { Writable } from 'node:stream';
 import type { Vitest } from 'vitest/node';
 import { pathsOf, type Task } from '../course/course.ts';
 import { isInside, withSlashes } from '../files/paths.ts';
+import { confusesVite } from '../launch/root.cjs';
 import { killTree } from '../system/processes.ts';
+import { readCode } from '../workspace/fingerprint.ts';
+import { withScratchCopy } from '../workspace/modules.ts';
 import { importVitest } from './import-vitest.cjs';
 import { type Fault, type Lessons, noLessons, type RunSettings, stopIn } from './protocol.ts';
 import type { TaskResult } from './result.ts';
@@ -51,7 +54,12 @@ export class Checker {
   }
 
   check(task: Task, request: CheckRequest): Promise<TaskResult> {
-    const result = this.queue.then(() => this.run(task, request));
+    const runIn = (workspace: string) => this.run(task, { ...request, workspace });
+    const result = this.queue.then(() =>
+      confusesVite(request.workspace)
+        ? withScratchCopy(this.root, readCode(request.workspace), runIn)
+        : runIn(request.workspace),
+    );
     this.queue = result.catch(() => {});
     return result;
   }

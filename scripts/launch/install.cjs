@@ -33,12 +33,24 @@ function isInstalled(tools) {
   }
 }
 
+/** An installed lab shares its node_modules with someone's project, so it leaves the mending to them. */
+function requireDependencies() {
+  const { dependencies } = JSON.parse(fs.readFileSync(path.join(root, 'package.json'), 'utf8'));
+  const missing = Object.keys(dependencies).find(
+    (name) => !require.resolve.paths(name)?.some((folder) => fs.existsSync(`${folder}/${name}/package.json`)),
+  );
+  if (!missing) return;
+  const home = path.resolve(root, '..', '..');
+  throw new Error(`The install is not complete: ${missing} is missing. To finish it, run npm install in ${home}`);
+}
+
 /**
  * Installs the dependencies unless they are all there. npm writes to standard error, which keeps `--json` clean.
  * @param {{ tools: boolean }} options `tools` adds what only maintainers need.
  */
 function ensureInstalled({ tools }) {
-  if (isPackage || isInstalled(tools)) return;
+  if (isPackage) return requireDependencies();
+  if (isInstalled(tools)) return;
   withLock(path.join(cache, 'install-lock'), INSTALL_LIMIT_MS, () => {
     if (isInstalled(tools)) return;
     const partial = fs.existsSync(path.join(root, 'node_modules'));

@@ -1,8 +1,10 @@
 const { ensureBuilt } = require('./build.cjs');
 const { ensureInstalled } = require('./install.cjs');
+const { confusesVite, root } = require('./root.cjs');
 const { runCached } = require('./run-cached.cjs');
 
 async function start() {
+  if (confusesVite(root)) throw new Error(`Vitest cannot run in ${root}. Move the lab to a path with no # or ? in it.`);
   ensureInstalled({ tools: process.argv[2] === 'verify' });
   runCached(await ensureBuilt(), process.argv[2] ?? '');
 }

@@ -1,6 +1,8 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { isAbsolute, join, relative } from 'node:path';
-import { defaultWorkspace, isPackage } from '../workspace/locate.ts';
+import { isInside } from '../files/paths.ts';
+import { defaultWorkspace, homeOf, isPackage } from '../workspace/locate.ts';
+import { findPackage } from './packages.ts';
 
 /** Where a command would be typed. */
 export interface Shell {
@@ -33,6 +35,14 @@ function script({ root, cwd, platform }: Shell, name: string): string {
   );
 }
 
+/** Where npx does not find the lab, it would download whatever has that name in the registry. */
+function npxFindsLab({ root, cwd }: Shell): boolean {
+  if (!isPackage(root)) return false;
+  if (isInside(homeOf(root), cwd)) return true;
+  const found = findPackage('course-catalog-lab', cwd);
+  return found !== undefined && realpathSync.native(found) === realpathSync.native(root);
+}
+
 /** How to start the lab from here, how to check a task, and the flag that names the workspace if it is not the default. */
 export function spellCommand(shell: Shell): { lab: string; check: string; suffix: string } {
   const { root, cwd, platform, workspace } = shell;
@@ -40,7 +50,7 @@ export function spellCommand(shell: Shell): { lab: string; check: string; suffix
   const isUsual = !workspace || workspace === (existsSync(usual) ? realpathSync.native(usual) : usual);
   const suffix = isUsual ? '' : ` --workspace ${quote(shortPath(cwd, workspace), platform)}`;
 
-  if (isPackage(root)) return { lab: 'npx course-catalog-lab', check: 'npx course-catalog-lab check', suffix };
+  if (npxFindsLab(shell)) return { lab: 'npx course-catalog-lab', check: 'npx course-catalog-lab check', suffix };
   if (platform !== 'win32') return { lab: script(shell, 'lab'), check: script(shell, 'run-test.sh'), suffix };
   return { lab: script(shell, 'lab.cmd'), check: script(shell, 'run-test.cmd'), suffix };
 }

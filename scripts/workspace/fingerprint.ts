@@ -1,7 +1,8 @@
 import { createHash } from 'node:crypto';
 import { type Dirent, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { isOffLimits } from '../files/tree.ts';
+import { readText } from '../files/text.ts';
+import { isOffLimits, type Tree } from '../files/tree.ts';
 import { hasCode } from '../system/errors.ts';
 
 /** Hidden files, editors' scratch files, and what a service writes as it runs. */
@@ -51,4 +52,10 @@ export function surveyCode(folder: string): { code: string; isComplete: boolean 
 /** Differs whenever the code in a workspace does. */
 export function fingerprint(folder: string): string {
   return surveyCode(folder).code;
+}
+
+/** The code of a workspace, for checking a copy of it. */
+export function readCode(folder: string): Tree {
+  const files = [...codeIn(folder)].filter(([, entry]) => entry.isFile());
+  return new Map(files.map(([path]) => [path, readText(join(folder, path))]));
 }

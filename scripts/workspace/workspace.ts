@@ -117,11 +117,8 @@ export class Workspace {
 
   /** Counts one more of a task's hints as shown, if there is one left. Gives the number that had been shown before. */
   revealHint(task: Task): number {
-    let before = 0;
-    this.update((progress) => {
-      before = progress.tasks[task.id]?.hintsShown ?? 0;
-      return withTask(progress, task.id, { hintsShown: Math.min(task.hints.length, before + 1) });
-    });
+    const before = this.hintsShown(task);
+    if (before < task.hints.length) this.update((progress) => withTask(progress, task.id, { hintsShown: before + 1 }));
     return before;
   }
 

@@ -119,7 +119,7 @@ describe('author', () => {
     await lab([], { home, cwd: home });
     write(join(home, 'workspace/src/other.ts'), 'mine');
     const { stderr } = await lab(['check', '99.1'], { home, cwd: home });
-    expect(unwrapped(stderr)).toContain(`Task 99.1 supplies new files. Added ${join('workspace/src/extra.ts')}.`);
+    expect(unwrapped(stderr)).toContain(`supplies up to task 99.1: ${join('workspace/src/extra.ts')}.`);
     expect([read(home, 'workspace/src/extra.ts'), read(home, 'workspace/src/other.ts')]).toEqual([
       'supplied\n',
       'mine',

@@ -4,9 +4,11 @@ import { join, resolve } from 'node:path';
 import type { TestProject } from 'vitest/node';
 import { noLessons } from '../../scripts/engine/protocol.ts';
 import { parseSeed } from '../../scripts/engine/seed.ts';
+import { confusesVite } from '../../scripts/launch/root.cjs';
 import { spellCommand } from '../../scripts/system/spelling.ts';
 import { defaultWorkspace } from '../../scripts/workspace/locate.ts';
 import { linkModules } from '../../scripts/workspace/modules.ts';
+import { rerunOnSave } from './rerun-on-save.ts';
 
 export default async function setup(project: TestProject): Promise<void> {
   const root = resolve(project.config.root);
@@ -19,9 +21,12 @@ export default async function setup(project: TestProject): Promise<void> {
     Workspace.open(readCourse(root), folder, () => {});
   }
   const workspace = realpathSync.native(folder);
+  if (confusesVite(workspace))
+    throw new Error(
+      `Vitest cannot load code from ${workspace}. Use "lab check", or move it to a path with no # or ? in it.`,
+    );
   linkModules(root, workspace);
-  // Vitest watches only its own root.
-  if (project.vitest.config.watch) project.vite.watcher.add(workspace);
+  if (project.vitest.config.watch) rerunOnSave(project.vitest, workspace);
 
   project.provide('lab', {
     workspace,
