@@ -6,9 +6,8 @@ import type { Checker } from '../engine/checker.ts';
 import type { RunSettings } from '../engine/protocol.ts';
 import { firstMessage, type TaskResult } from '../engine/result.ts';
 import { typecheck } from '../engine/typecheck.ts';
-import type { Tree } from '../files/tree.ts';
+import { replaceTree, type Tree } from '../files/tree.ts';
 import { LabError } from '../system/errors.ts';
-import { withScratchCopy } from '../workspace/modules.ts';
 import { alternativesSchema, applyEdits, type Edit, mistakesSchema, readAnswers } from './answers.ts';
 import { lintProblems } from './lint.ts';
 import { courseProblems, taskProblems } from './structure.ts';
@@ -22,6 +21,8 @@ export interface Finding {
 interface Options extends Pick<RunSettings, 'seed' | 'command'> {
   /** One seed, and none of rules 3 to 5. */
   quick: boolean;
+  /** A folder whose content may be replaced, and in which imports resolve. */
+  scratch: string;
 }
 
 type Problems = AsyncGenerator<string>;
@@ -30,6 +31,7 @@ type Problems = AsyncGenerator<string>;
 export class Verifier {
   private readonly series: Series;
   private runs = 0;
+  private inScratch: Tree | undefined;
 
   constructor(
     private readonly course: Course,
@@ -76,11 +78,8 @@ export class Verifier {
       yield `The solution fails with seed ${seed}:\n${firstMessage(result)}`;
       break;
     }
-    const [[typeError], lint] = await withScratchCopy(
-      root,
-      solution,
-      async (folder) => [await typecheck(root, folder, ['src', 'tests']), await lintProblems(root, folder)] as const,
-    );
+    const [typeError] = await typecheck(root, this.options.scratch, ['src', 'tests']);
+    const lint = await lintProblems(root, this.options.scratch);
     if (typeError) yield `The solution has a type error at ${typeError.file}:${typeError.line}: ${typeError.message}`;
     if (lint) yield `The solution does not lint:\n${lint}`;
   }
@@ -130,15 +129,10 @@ export class Verifier {
   }
 
   private async *earlierTasksPass(task: Task): Problems {
-    yield* await withScratchCopy(this.course.root, this.series.after(task), async (folder) => {
-      const problems: string[] = [];
-      for (const earlier of tasksBefore(this.course, task)) {
-        const result = await this.checkFolder(earlier, folder, this.options.seed);
-        if (result.status !== 'passed')
-          problems.push(`The solution breaks task ${earlier.id}:\n${firstMessage(result)}`);
-      }
-      return problems;
-    });
+    for (const earlier of tasksBefore(this.course, task)) {
+      const result = await this.check(earlier, this.series.after(task));
+      if (result.status !== 'passed') yield `The solution breaks task ${earlier.id}:\n${firstMessage(result)}`;
+    }
   }
 
   private edited(task: Task, name: string, edits: Edit[]): Tree {
@@ -149,12 +143,12 @@ export class Verifier {
     }
   }
 
+  /** Every service is checked in the same folder, so that only the files that differ are compiled again. */
   private check(task: Task, service: Tree, seed = this.options.seed): Promise<TaskResult> {
-    return withScratchCopy(this.course.root, service, (folder) => this.checkFolder(task, folder, seed));
-  }
-
-  private checkFolder(task: Task, workspace: string, seed: number): Promise<TaskResult> {
+    const { command, scratch: workspace } = this.options;
+    if (service !== this.inScratch) replaceTree(workspace, service);
+    this.inScratch = service;
     this.runs++;
-    return this.checker.check(task, { workspace, seed, command: this.options.command, upcoming: 1, series: this });
+    return this.checker.check(task, { workspace, seed, command, upcoming: 1, series: this });
   }
 }

@@ -2,11 +2,12 @@ import { join } from 'node:path';
 import { Writable } from 'node:stream';
 import type { Vitest } from 'vitest/node';
 import { pathsOf, type Task } from '../course/course.ts';
-import { isInside, withSlashes } from '../files/paths.ts';
+import { withSlashes } from '../files/paths.ts';
 import { confusesVite } from '../launch/root.cjs';
 import { killTree } from '../system/processes.ts';
 import { readCode } from '../workspace/fingerprint.ts';
 import { withScratchCopy } from '../workspace/modules.ts';
+import { CompiledCode } from './compiled.ts';
 import { importVitest } from './import-vitest.cjs';
 import { type Fault, type Lessons, noLessons, type RunSettings, stopIn } from './protocol.ts';
 import type { TaskResult } from './result.ts';
@@ -34,6 +35,7 @@ export interface CheckRequest extends Pick<RunSettings, 'workspace' | 'seed' | '
 /** Runs checks, one at a time, in a process apart from this one. It keeps Vitest loaded between them. */
 export class Checker {
   private readonly spares: Spares;
+  private readonly compiled: CompiledCode;
   private readonly vitest: Promise<Vitest>;
   private queue: Promise<unknown> = Promise.resolve();
 
@@ -44,6 +46,7 @@ export class Checker {
     // The first worker warms up on another core while Vitest loads on this one.
     this.spares = new Spares(root, env);
     this.spares.prepare(1);
+    this.compiled = new CompiledCode(root);
     this.vitest = this.startVitest();
     this.vitest.catch(() => {});
   }
@@ -82,7 +85,13 @@ export class Checker {
     const vitest = await createVitest(
       'test',
       { root: this.root, config: false, watch: false, reporters: [{}], cache: false },
-      { test: { ...checkOptions, pool: this.spares.pool }, logLevel: 'silent', envDir: false, css: { postcss: {} } },
+      {
+        test: { ...checkOptions, pool: this.spares.pool },
+        plugins: [this.compiled.plugin],
+        logLevel: 'silent',
+        envDir: false,
+        css: { postcss: {} },
+      },
       { stdout: nowhere(), stderr: nowhere() },
     );
     await vitest.standalone();
@@ -93,7 +102,7 @@ export class Checker {
     const { workspace, seed, command, lessons = noLessons(), signal, upcoming = 0, series } = request;
     const vitest = await this.vitest;
     signal?.throwIfAborted();
-    this.forgetLearnerCode(vitest);
+    this.compiled.forgetChanged(vitest);
     vitest.provide('lab', { workspace, seed, command, lessons, runByLab: true });
 
     const worker = this.spares.take(series);
@@ -136,18 +145,6 @@ export class Checker {
     } finally {
       clearInterval(timer);
       signal?.removeEventListener('abort', kill);
-    }
-  }
-
-  /** Vite keeps what it has compiled, and nothing tells it when a learner saves. */
-  private forgetLearnerCode(vitest: Vitest): void {
-    const own = [join(this.root, 'tests'), join(this.root, 'scripts')];
-    for (const { moduleGraph } of Object.values(vitest.vite.environments)) {
-      for (const module of moduleGraph.idToModuleMap.values()) {
-        const { file, transformResult } = module;
-        if (file && transformResult && !own.some((folder) => isInside(folder, file)))
-          moduleGraph.invalidateModule(module);
-      }
     }
   }
 }

@@ -5,6 +5,7 @@ import { parseSeed } from '../../engine/seed.ts';
 import { count, cut, indent, spread } from '../../terminal/layout.ts';
 import { plain } from '../../terminal/view.ts';
 import { requireClone } from '../../workspace/locate.ts';
+import { withScratchCopy } from '../../workspace/modules.ts';
 import type { Context } from '../context.ts';
 
 export async function run(
@@ -28,12 +29,19 @@ export async function run(
 
   const checker = new Checker(host.root, host.env);
   try {
-    const verifier = new Verifier(course, checker, { seed, quick: options.quick ?? false, command: view.command });
-    report("The course's files", '', verifier.verifyFiles());
-    for (const task of tasks) {
-      const { findings, runs } = await verifier.verifyTask(task);
-      report(`${task.id.padEnd(5)}${task.title}`, count(runs, 'run'), findings);
-    }
+    await withScratchCopy(host.root, new Map(), async (scratch) => {
+      const verifier = new Verifier(course, checker, {
+        seed,
+        quick: options.quick ?? false,
+        command: view.command,
+        scratch,
+      });
+      report("The course's files", '', verifier.verifyFiles());
+      for (const task of tasks) {
+        const { findings, runs } = await verifier.verifyTask(task);
+        report(`${task.id.padEnd(5)}${task.title}`, count(runs, 'run'), findings);
+      }
+    });
   } finally {
     await checker.close();
   }
