@@ -11,7 +11,13 @@ const START_LIMIT_S = 12;
 /** The learner's service does not start. That is their code's fault, not the lab's. */
 export class StartFailure extends Error {}
 
-/** Runs a workspace's src/server.ts. `node --import tsx`, unlike the tsx command, leaves signals to the service. */
+/** `node --import tsx`, unlike the tsx command, leaves signals to the service. */
+export function nodeFlags(root: string, { typescript }: { typescript: boolean }): string[] {
+  const tsx = typescript ? [join(labPackage(root, 'tsx'), 'dist/loader.mjs')] : [];
+  return [...tsx, join(root, 'scripts/engine/lifeline.mjs')].flatMap((file) => ['--import', pathToFileURL(file).href]);
+}
+
+/** Runs a workspace's src/server.ts. */
 export function spawnService(
   root: string,
   workspace: string,
@@ -19,8 +25,7 @@ export function spawnService(
   stdio: 'pipe' | 'inherit',
   args: string[] = [],
 ): ChildProcess {
-  const preload = [join(labPackage(root, 'tsx'), 'dist/loader.mjs'), join(root, 'scripts/engine/lifeline.mjs')];
-  const imports = preload.flatMap((file) => ['--import', pathToFileURL(file).href]);
+  const imports = nodeFlags(root, { typescript: true });
   const streams: StdioOptions = ['ignore', stdio, stdio, 'ipc'];
   return spawnTree(process.execPath, [...imports, 'src/server.ts', ...args], { cwd: workspace, env, stdio: streams });
 }
@@ -30,7 +35,7 @@ export function developmentOn(port: number, env: NodeJS.ProcessEnv): NodeJS.Proc
 }
 
 /** Leaves out the stack frames of Node and of libraries. */
-function withoutNoise(output: string): string {
+export function withoutNoise(output: string): string {
   return output
     .split('\n')
     .filter((line) => !/^\s+at .*(node:|node_modules)|^Node\.js v/.test(line))

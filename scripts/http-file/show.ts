@@ -2,7 +2,8 @@ import type { Exchange } from '../engine/protocol.ts';
 import type { HttpRequest, HttpResponse } from './send.ts';
 
 const MOST_BODY_CHARACTERS = 4000;
-const TELLING_HEADERS = /^(content-type|location|allow|link|retry-after|www-authenticate|x-total-count)$/;
+const TELLING_HEADERS =
+  /^(content-type|location|allow|link|retry-after|www-authenticate|x-total-count|content-range|content-disposition|deprecation|sunset)$/;
 
 function cut(text: string, most: number): string {
   return text.length > most ? `${text.slice(0, most - 1)}…` : text;

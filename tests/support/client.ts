@@ -1,5 +1,6 @@
 import { once } from 'node:events';
-import { createServer, type Server } from 'node:http';
+import { existsSync } from 'node:fs';
+import { createServer, type Server, type ServerResponse } from 'node:http';
 import type { Express } from 'express';
 import type { Exchange } from '../../scripts/engine/protocol.ts';
 import { type HttpRequest, type HttpResponse, NoAnswerError, sendRequest } from '../../scripts/http-file/send.ts';
@@ -8,11 +9,14 @@ import { messageOf } from '../../scripts/system/errors.ts';
 import { causeOf, describeSilence } from './diagnose.ts';
 import { probe, type Trail, trailOf } from './express-probe.ts';
 import { CheckFailure, evidence, lines } from './failure.ts';
-import { settings } from './settings.ts';
+import { inWorkspace, settings } from './settings.ts';
 import { describeThrown } from './thrown.ts';
+import { aToken } from './tokens.ts';
 
 /** After one request has hung, the verdict is in, and the others need not wait as long. */
 const PATIENCE_MS = { first: 3000, later: 400 };
+
+const AS_ADMIN = `Bearer ${aToken()}`;
 
 export interface Response extends HttpResponse {
   exchange: Exchange;
@@ -20,37 +24,50 @@ export interface Response extends HttpResponse {
   cause?: string;
 }
 
-type Headers = Record<string, string>;
+/** A header that is `undefined` is not sent. */
+type Headers = Record<string, string | undefined>;
 
-/** Sends real HTTP requests to one app, on a port of its own. */
+/** For a request that is meant to go wrong, where the cause is the check's own doing. */
+export function onPurpose(response: Response): Response {
+  return { ...response, cause: undefined };
+}
+
+/** The checks' own token is of no use to a learner, and means nothing to them before step 12. */
+function asShown(request: HttpRequest): HttpRequest {
+  const { authorization, ...headers } = request.headers;
+  if (authorization !== AS_ADMIN) return request;
+  const isNeeded = request.method !== 'GET' && existsSync(inWorkspace('src/security'));
+  return { ...request, headers: isNeeded ? { ...headers, authorization: 'Bearer ADMIN_TOKEN' } : headers };
+}
+
+/** Sends real HTTP requests to one service, as an admin unless told otherwise. */
 export class Client {
-  private lastTrail: Trail = {};
+  /** What happened to the latest request inside an app in this process, and the response that it was given. */
+  trail: Trail = {};
+  response: ServerResponse | undefined;
 
-  private constructor(
-    private readonly app: Express,
-    private readonly server: Server,
+  constructor(
+    readonly origin: string,
+    private readonly inside?: { app: Express; server: Server },
   ) {
-    server.on('request', (req, res) => {
-      this.lastTrail = trailOf(req);
-      app(req, res);
+    inside?.server.on('request', (req, res) => {
+      this.trail = trailOf(req);
+      this.response = res;
+      inside.app(req, res);
     });
   }
 
+  /** Serves an app on a port of its own. */
   static async open(app: Express): Promise<Client> {
     probe(app);
-    const client = new Client(app, createServer().listen(0, '127.0.0.1'));
-    await once(client.server, 'listening');
-    return client;
-  }
-
-  get origin(): string {
-    const address = this.server.address();
-    return `http://127.0.0.1:${typeof address === 'object' ? address?.port : address}`;
+    const server = createServer().listen(0, '127.0.0.1');
+    await once(server, 'listening');
+    const address = server.address();
+    return new Client(`http://127.0.0.1:${typeof address === 'object' ? address?.port : address}`, { app, server });
   }
 
   close(): void {
-    this.server.close();
-    this.server.closeAllConnections();
+    this.inside?.server.close().closeAllConnections();
   }
 
   get(path: string, headers?: Headers): Promise<Response> {
@@ -73,38 +90,41 @@ export class Client {
     return this.json('DELETE', path, undefined, headers);
   }
 
-  /** Sends a request exactly as given. Its `url` is a path. */
+  /** Sends a body as it is, with no `content-type` but the one that is given. */
+  raw(method: string, url: string, body?: string | Buffer, headers: Headers = {}): Promise<Response> {
+    const given = Object.entries({ authorization: AS_ADMIN, ...headers });
+    const sent = given.flatMap(([name, value]) => (value === undefined ? [] : [[name, value]]));
+    return this.send({ method, url, headers: Object.fromEntries(sent), body });
+  }
+
+  /** Sends a request exactly as given, with no token. Its `url` is a path. */
   async send(request: HttpRequest): Promise<Response> {
     const patienceMs = evidence.hung || settings.lessons.impatient ? PATIENCE_MS.later : PATIENCE_MS.first;
     const name = `${request.method} ${request.url}`;
-    evidence.exchange = toExchange(request);
-    this.lastTrail = {};
+    evidence.exchange = toExchange(asShown(request));
+    this.trail = {};
 
     const response = await sendRequest({ ...request, url: this.origin + request.url }, patienceMs).catch((error) => {
-      const { thrown } = this.lastTrail;
+      const { thrown } = this.trail;
       if (thrown && !(error instanceof NoAnswerError))
         throw new CheckFailure(describeThrown(`${name} broke off with`, thrown.value));
       if (!(error instanceof NoAnswerError)) throw new CheckFailure(`${name} broke off: ${messageOf(error)}.`);
       evidence.hung = true;
-      throw new CheckFailure(lines(`${name} was never answered.`, describeSilence(this.lastTrail)));
+      throw new CheckFailure(lines(`${name} was never answered.`, describeSilence(this.trail)));
     });
 
-    evidence.exchange = toExchange(request, response);
-    const { thrown } = this.lastTrail;
+    const exchange = toExchange(asShown(request), response);
+    evidence.exchange = exchange;
+    const { thrown } = this.trail;
     if (thrown?.afterAnswer) {
       const lead = `${name} was answered, but the code went on. Is a \`return\` missing after the answer?\nIt then threw`;
       throw new CheckFailure(describeThrown(lead, thrown.value));
     }
-    return { ...response, exchange: evidence.exchange, cause: causeOf(this.app, evidence.exchange, this.lastTrail) };
+    return { ...response, exchange, cause: this.inside && causeOf(this.inside.app, exchange, this.trail) };
   }
 
   private json(method: string, url: string, body: unknown, headers: Headers = {}): Promise<Response> {
-    if (body === undefined) return this.send({ method, url, headers });
-    return this.send({
-      method,
-      url,
-      headers: { 'content-type': 'application/json', ...headers },
-      body: JSON.stringify(body),
-    });
+    if (body === undefined) return this.raw(method, url, undefined, headers);
+    return this.raw(method, url, JSON.stringify(body), { 'content-type': 'application/json', ...headers });
   }
 }

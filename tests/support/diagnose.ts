@@ -8,7 +8,9 @@ import { describeThrown } from './thrown.ts';
 
 const PREFIX = '/api/courses';
 
-export function describeSilence({ lastStop = '' }: Trail): string {
+export function describeSilence({ lastStop = '', hasFailed }: Trail): string {
+  if (hasFailed)
+    return 'An error handler neither answered nor passed the error on. It must call `send(res, …)` or `next(error)`.';
   const isNamed = !/^(<anonymous>|handle|router|bound .*|)$/.test(lastStop);
   return lines(
     isNamed && `It got as far as \`${lastStop}\`.`,

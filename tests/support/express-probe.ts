@@ -1,6 +1,7 @@
 // Looks inside the learner's Express app. What it finds only words a failure, with one exception: see `afterAnswer`.
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { ErrorRequestHandler, Express } from 'express';
+import { planted } from './faults.ts';
 import { perProcess } from './guard/process.ts';
 
 interface Layer {
@@ -20,6 +21,8 @@ export interface Trail {
   thrown?: { value: unknown; afterAnswer: boolean };
   /** The name of the last function that it was handed to. */
   lastStop?: string;
+  /** It went to the error handlers, if only for a fault that the check planted. */
+  hasFailed?: boolean;
 }
 
 const trails = perProcess('trails', () => new WeakMap<IncomingMessage, Trail>());
@@ -53,8 +56,9 @@ export function probe(app: Express): void {
   };
   prototype.handleError = function (value, req, res, next) {
     const trail = trailOf(req);
-    trail.thrown ??= { value, afterAnswer: res.writableEnded };
+    if (!planted.has(value)) trail.thrown ??= { value, afterAnswer: res.writableEnded };
     trail.lastStop = this.name;
+    trail.hasFailed = true;
     handleError.call(this, value, req, res, next);
   };
 }

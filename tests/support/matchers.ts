@@ -4,7 +4,7 @@ import { requestFields, type StoredCourse } from './data.ts';
 import { slipInBody } from './diagnose.ts';
 import { evidence, isRecord, lines, show } from './failure.ts';
 
-/** The likely reason for each wrong status. */
+/** The likely reason for each wrong status. For a problem's own status, it is the likely reason for a wrong type. */
 type Slips = Record<number, string>;
 
 function statusMismatch(response: Response, expected: number | '2xx', slips: Slips = {}): string | undefined {
@@ -23,7 +23,9 @@ function problemMismatch(response: Response, status: number, slips?: Slips): str
   const type = headers['content-type']?.split(';')[0];
   if (type !== 'application/problem+json') {
     const advice =
-      cause ?? '`send(res, problem(…))` sets it for you, and so does returning `problem(…)` in a route group.';
+      slips?.[status] ??
+      cause ??
+      '`send(res, problem(…))` sets it for you, and so does returning `problem(…)` in a route group.';
     return lines(`Expected the content type application/problem+json, got ${type ?? 'none'}.`, advice);
   }
   if (!isRecord(body) || typeof body.title !== 'string' || body.title === '')

@@ -6,6 +6,7 @@ type Content = Record<string, { schema?: Schema } | undefined>;
 
 interface OperationObject {
   tags?: string[];
+  security?: object[];
   parameters?: { name: string; in: string }[];
   requestBody?: { content?: Content };
   responses?: Record<string, { content?: Content } | undefined>;
@@ -41,14 +42,16 @@ export class Operation {
   }
 
   /** The operation declares this response's status, with a schema that says something, and that its body fits. */
-  async expectToDescribe(response: Response, advice?: string): Promise<void> {
+  async expectToDescribe(response: Response, advice?: string, { orDefault = false } = {}): Promise<void> {
     const { status, headers, text, body } = response;
     const fail = (...sentences: (string | undefined)[]) => {
       evidence.exchange = response.exchange;
       return new CheckFailure(lines(...sentences));
     };
 
-    const declared = this.declared.responses?.[status];
+    const { responses = {} } = this.declared;
+    const declared =
+      responses[status] ?? (orDefault ? (responses[`${String(status)[0]}XX`] ?? responses.default) : undefined);
     if (!declared)
       throw fail(
         `${this.name} really answers ${status}, but the document does not say so.`,

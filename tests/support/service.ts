@@ -1,8 +1,10 @@
 import type { Express } from 'express';
+import { onTestFinished } from 'vitest';
 import { Client } from './client.ts';
 import type { CourseRepository } from './data.ts';
 import { raise } from './guard/faults.ts';
 import { load, settingUp } from './load.ts';
+import { jwt } from './tokens.ts';
 
 export type CreateApp = (options: { courses: CourseRepository }) => Express;
 
@@ -11,12 +13,17 @@ export async function newRepository(): Promise<CourseRepository> {
   return settingUp(() => new Repository());
 }
 
-/** Builds the learner's app and serves it. The caller closes the client. */
+/** The options of later steps, set so that earlier checks go on passing. An earlier service ignores them. */
+const LATER_OPTIONS = { environment: 'development', docs: true, jwt, rateLimit: { limit: 100_000, windowSeconds: 60 } };
+
+/** Builds the learner's app, and serves it until the check ends. */
 export async function serve(courses: CourseRepository, options: object = {}): Promise<Client> {
   const createApp = await load<CreateApp>('src/app.ts', 'createApp');
   // In an array, so that a promise is seen for what it is, and not awaited.
-  const [app] = await settingUp(() => [createApp({ courses, ...options })]);
+  const [app] = await settingUp(() => [createApp({ courses, ...LATER_OPTIONS, ...options })]);
   if (typeof app?.use !== 'function')
     throw raise('`createApp` in src/app.ts must end with `return app`, and must not be async.');
-  return Client.open(app);
+  const client = await Client.open(app);
+  onTestFinished(() => client.close());
+  return client;
 }

@@ -16,7 +16,7 @@ function oneLine(value: unknown): string {
 /** The message of a failed check, as the learner reads it. `expect(value, 'A sentence.')` puts that sentence first. */
 function explain({ name, message, stack, expected, actual }: TestError): string {
   if (name === 'AssertionError') {
-    const [, sentence, assertion] = /^([\s\S]*?[.?`]): (expect[\s\S]*)$/.exec(message) ?? [];
+    const [, sentence, assertion] = /^([\s\S]*?(?:[.?`]|\n {2}\| .*)): (expect[\s\S]*)$/.exec(message) ?? [];
     if (!sentence || !assertion) return message;
     const isComparison =
       / to (be|equal|deeply equal|strictly equal|match object) /.test(assertion) &&
@@ -29,9 +29,9 @@ function explain({ name, message, stack, expected, actual }: TestError): string 
 }
 
 /** The lab lays out the request and the seed by itself. Under plain Vitest they go into the message. */
-export function reword(error: TestError, exchange: Exchange | undefined): void {
+export function reword(error: TestError, exchange: Exchange | undefined, lead?: string | false): void {
   const extra = settings.runByLab ? [] : [exchange && exchangeLines(exchange).join('\n'), `LAB_SEED=${settings.seed}`];
-  const message = [explain(error), ...extra].filter(Boolean).join('\n\n');
+  const message = [lead, explain(error), ...extra].filter(Boolean).join('\n\n');
   error.stack = error.stack?.replace(error.message, () => message);
   error.message = message;
 }

@@ -1,13 +1,14 @@
 // Runs before every check file, under the lab and under plain Vitest alike.
 import { setImmediate, setTimeout } from 'node:timers/promises';
 import { afterAll, afterEach, beforeEach } from 'vitest';
-import { evidence } from '../failure.ts';
+import { evidence, lines } from '../failure.ts';
 import { reseed } from '../random.ts';
 import { settings } from '../settings.ts';
 import { catchCrashes, FaultError, firstFault } from './faults.ts';
 import { captureOutput, takeOutput } from './output.ts';
 import { watchForTraces } from './process.ts';
 import { reword } from './report.ts';
+import { describeMissingSupplies } from './supplies.ts';
 import { startWatchdog } from './watch.ts';
 
 const vitestConsole = console;
@@ -31,13 +32,15 @@ afterEach(async ({ task }) => {
   Object.assign(task.meta, { output: takeOutput(), hung: evidence.hung, fault: firstFault() });
 
   const { fault } = task.meta;
+  const supplies = (fault || task.result?.state === 'fail') && describeMissingSupplies(task.file.filepath);
   if (fault && task.result) {
     // The fault is the cause. Whatever the check made of its effects would only mislead.
     task.result.errors = [];
     faultReported = true;
+    fault.message = lines(supplies, fault.message);
     throw new FaultError(fault.message);
   }
-  for (const error of task.result?.errors ?? []) reword(error, evidence.exchange);
+  for (const error of task.result?.errors ?? []) reword(error, evidence.exchange, supplies);
   if (task.result?.state === 'fail') task.meta.exchange = evidence.exchange;
 });
 

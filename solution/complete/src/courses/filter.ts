@@ -1,26 +1,24 @@
 import type { RequestHandler } from 'express';
-import { z } from 'zod';
 import { requestSlot } from '../http/request-slot.ts';
-import { send, validationProblem } from '../http/results.ts';
+import { validateBody } from '../http/validate-body.ts';
 import type { CourseRequest } from './model.ts';
-import { courseRequestSchema } from './validation.ts';
+import { coursePatchSchema, courseRequestSchema } from './validation.ts';
 
-/** Where `validateCourse` leaves the cleaned course, for the handler that runs after it. */
+/** Where `validateCourse` leaves the cleaned course or patch, for the handler that runs after it. */
 export const validCourse = requestSlot<CourseRequest>('validCourse', 'validateCourse');
+export const validPatch = requestSlot<Partial<CourseRequest>>('validPatch', 'validateCourse');
 
+const wholeCourse = validateBody(courseRequestSchema, validCourse);
+const patch = validateBody(coursePatchSchema, validPatch);
+
+/** Inside a group, `req.path` is what follows the prefix. */
+const COLLECTION = /^\/*$/;
+const ONE_COURSE = /^\/[^/]+\/?$/;
+
+/** A request to a longer path is not about a course's own fields, and passes through. */
 export const validateCourse: RequestHandler = (req, res, next) => {
-  if (req.method !== 'POST' && req.method !== 'PUT') return next();
-
-  // Treating no body as an empty one tells the client which fields it has to send.
-  const result = courseRequestSchema.safeParse(req.body ?? {});
-  if (!result.success) return send(res, validationProblem(errorsByField(result.error)));
-
-  validCourse.set(req, result.data);
+  if (req.method === 'POST' && COLLECTION.test(req.path)) return wholeCourse(req, res, next);
+  if (req.method === 'PUT' && ONE_COURSE.test(req.path)) return wholeCourse(req, res, next);
+  if (req.method === 'PATCH' && ONE_COURSE.test(req.path)) return patch(req, res, next);
   next();
 };
-
-/** A body of the wrong kind altogether, such as an array, has no field to blame. */
-function errorsByField(error: z.ZodError): Record<string, string[]> {
-  const { formErrors, fieldErrors } = z.flattenError(error);
-  return formErrors.length > 0 ? { body: formErrors, ...fieldErrors } : fieldErrors;
-}

@@ -1,3 +1,5 @@
+import type { Status } from './life-cycle.ts';
+
 export const levels = ['beginner', 'intermediate', 'advanced'] as const;
 
 export type Level = (typeof levels)[number];
@@ -8,11 +10,16 @@ export interface CourseRequest {
   description: string;
   level: Level;
   durationMinutes: number;
+  /** When a draft is to go live by itself. */
+  publishAt?: Date | null;
 }
 
 /** A course as it is stored. */
 export interface Course extends CourseRequest {
   id: string;
+  /** A readable name for URLs. It is unique, and stays when the title changes. */
+  slug: string;
+  status: Status;
   createdAt: Date;
   updatedAt: Date;
   /** For staff. It must never reach a client. */

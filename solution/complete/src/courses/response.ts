@@ -1,14 +1,18 @@
 import { z } from 'zod';
+import { statuses } from './life-cycle.ts';
 import { type Course, levels } from './model.ts';
 
 /** A course as clients see it. */
 export const courseResponseSchema = z
   .object({
     id: z.uuid(),
+    slug: z.string(),
     title: z.string(),
     description: z.string(),
     level: z.enum(levels),
     durationMinutes: z.int(),
+    status: z.enum(statuses),
+    publishAt: z.iso.datetime().nullable(),
     createdAt: z.iso.datetime(),
     updatedAt: z.iso.datetime(),
   })
@@ -20,10 +24,13 @@ export type CourseResponse = z.infer<typeof courseResponseSchema>;
 export function toCourseResponse(course: Course): CourseResponse {
   return {
     id: course.id,
+    slug: course.slug,
     title: course.title,
     description: course.description,
     level: course.level,
     durationMinutes: course.durationMinutes,
+    status: course.status,
+    publishAt: course.publishAt?.toISOString() ?? null,
     createdAt: course.createdAt.toISOString(),
     updatedAt: course.updatedAt.toISOString(),
   };

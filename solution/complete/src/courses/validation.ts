@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { instantSchema } from '../http/instant.ts';
 import { levels } from './model.ts';
 
 export const courseRequestSchema = z.object({
@@ -6,4 +7,16 @@ export const courseRequestSchema = z.object({
   description: z.string().max(2000).default(''),
   level: z.enum(levels),
   durationMinutes: z.int().min(1).max(6000),
+  publishAt: instantSchema.nullable().default(null),
 });
+
+/** A JSON merge patch. `partial` would keep a default, and so overwrite a field that the client left out. */
+export const coursePatchSchema = courseRequestSchema
+  .extend({
+    description: courseRequestSchema.shape.description
+      .unwrap()
+      .nullable()
+      .transform((text) => text ?? ''),
+    publishAt: instantSchema.nullable(),
+  })
+  .partial();

@@ -1,6 +1,7 @@
 import { STATUS_CODES } from 'node:http';
 import type { Response } from 'express';
 import { z } from 'zod';
+import { currentTraceId } from '../diagnostics/scope.ts';
 
 type Headers = Record<string, string>;
 
@@ -13,7 +14,7 @@ export interface Result<Status extends number = number, Body = unknown> {
 
 /** The body of an error, as RFC 9457 defines it. */
 export const problemSchema = z
-  .looseObject({ title: z.string(), status: z.int(), detail: z.string().optional() })
+  .looseObject({ title: z.string(), status: z.int(), detail: z.string().optional(), traceId: z.string().optional() })
   .meta({ id: 'Problem' });
 
 export const validationProblemSchema = problemSchema
@@ -42,7 +43,7 @@ export function problem<Status extends number>(
   detail?: string,
   headers: Headers = {},
 ): Result<Status, Problem> {
-  const body = { title: STATUS_CODES[status] ?? 'Error', status, detail };
+  const body = { title: STATUS_CODES[status] ?? 'Error', status, detail, traceId: currentTraceId() };
   return { status, body, headers: { ...headers, 'Content-Type': 'application/problem+json' } };
 }
 

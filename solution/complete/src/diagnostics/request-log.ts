@@ -1,0 +1,33 @@
+import type { RequestHandler, Response } from 'express';
+import type { Logger } from 'pino';
+import { currentTraceId } from './scope.ts';
+
+const errors = new WeakMap<Response, Error>();
+
+/** Error handlers leave the error here instead of logging it, so that a request stays one line. */
+export function noteError(res: Response, error: Error): void {
+  errors.set(res, error);
+}
+
+export function logRequests(logger: Logger): RequestHandler {
+  return (req, res, next) => {
+    const began = performance.now();
+    // Read now: routers change the path as they go, and a listener may be called outside the scope.
+    // The query string, the headers and the body are left out, since any of them can hold a credential.
+    const request = { traceId: currentTraceId(), method: req.method, path: req.path };
+
+    // Unlike `finish`, `close` also comes when the connection breaks.
+    res.once('close', () => {
+      const status = res.statusCode;
+      const durationMs = Math.round((performance.now() - began) * 100) / 100;
+      const line = { ...request, status, durationMs };
+      const message = res.writableFinished ? 'Request answered' : 'Request broken off';
+      const err = errors.get(res);
+
+      if (status >= 400 && status < 500) logger.warn(line, message);
+      else if (status >= 500 || err) logger.error({ ...line, err }, message);
+      else logger.info(line, message);
+    });
+    next();
+  };
+}

@@ -1,0 +1,36 @@
+untouched: no handler of yours answered
+mistakes:
+  - name: has three parameters
+    says: has four parameters
+    edits:
+      - file: src/errors/unexpected.ts
+        find: _req, res, _next)
+        replace: _req, res)
+  - name: mounts the handler before the routes
+    says: mounted after the routes
+    edits:
+      - file: src/app.ts
+        find: |2
+            app.use(handleUnexpected(environment));
+        replace: ""
+      - file: src/app.ts
+        find: app.use(express.json());
+        replace: app.use(express.json(), handleUnexpected(environment));
+  - name: defaults to development
+    says: default to 'production'
+    edits:
+      - file: src/app.ts
+        find: environment = 'production'
+        replace: environment = 'development'
+  - name: ends the half answer
+    says: as if it were whole
+    edits:
+      - file: src/errors/unexpected.ts
+        find: res.destroy();
+        replace: res.end();
+  - name: answers a second time
+    says: Look at `res.headersSent` first
+    edits:
+      - file: src/errors/unexpected.ts
+        find: if (res.headersSent)
+        replace: if (false)

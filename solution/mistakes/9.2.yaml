@@ -1,0 +1,29 @@
+untouched: A course needs a `status`
+mistakes:
+  - name: allows any move
+    says: so it cannot become archived
+    edits:
+      - file: src/courses/repository.ts
+        find: course?.status === from ?
+        replace: course ?
+  - name: takes an illegal move for a missing course
+    says: look the course up to find out why
+    edits:
+      - file: src/courses/service.ts
+        find: "return found.ok ? failed('illegal-move', `A course cannot go from ${found.value.status} to ${to}.`) : found;"
+        replace: return notFound();
+  - name: looks first, and acts afterwards
+    says: compare and change in one step
+    edits:
+      - file: src/courses/repository.ts
+        find: course?.status === from ?
+        replace: course ?
+      - file: src/courses/service.ts
+        find: const moved = await this
+        replace: const moved = (await this.courses.find(id))?.status === from && await this
+  - name: names the state that it wanted to find
+    says: must name both states
+    edits:
+      - file: src/courses/service.ts
+        find: ${found.value.status}
+        replace: ${from}

@@ -1,0 +1,31 @@
+/** A `Clock` that stands still until a check moves it. */
+export class ManualClock {
+  private readonly sleepers = new Set<{ until: number; wake(): void }>();
+
+  constructor(private time: number) {}
+
+  readonly now = (): Date => new Date(this.time);
+
+  readonly sleep = (ms: number, signal?: AbortSignal): Promise<void> =>
+    new Promise((resolve) => {
+      if (signal?.aborted) return void setImmediate(resolve);
+      const sleeper = {
+        until: this.time + ms,
+        wake: () => {
+          this.sleepers.delete(sleeper);
+          resolve();
+        },
+      };
+      this.sleepers.add(sleeper);
+      signal?.addEventListener('abort', sleeper.wake, { once: true });
+    });
+
+  get hasSleeper(): boolean {
+    return this.sleepers.size > 0;
+  }
+
+  advance(ms: number): void {
+    this.time += ms;
+    for (const sleeper of this.sleepers) if (sleeper.until <= this.time) sleeper.wake();
+  }
+}
