@@ -11,6 +11,7 @@ export function taskProblems(course: Course, series: Series, task: Task): string
   const paths = pathsOf(task);
   const touched = changedPaths(series.before(task), series.after(task));
   const previous = series.after(course.tasks[course.tasks.indexOf(task) - 1]);
+  const unnamed = touched.filter((path) => !series.before(task).has(path) && !task.instructions.includes(path));
   const overwritten = [...suppliedFiles(course, task).keys()].filter((path) => previous.has(path));
 
   return [
@@ -19,6 +20,7 @@ export function taskProblems(course: Course, series: Series, task: Task): string
       `${paths.instructions} must have three hints, and has ${task.hints.filter(Boolean).length}.`,
     task.files.toSorted().join() !== touched.join() &&
       `${paths.instructions} lists the files [${task.files.join(', ')}], but its diff touches [${touched.join(', ')}].`,
+    unnamed.length > 0 && `${paths.instructions} does not say what goes into the new file ${unnamed.join(', or ')}.`,
     !stepOf(course, task).text.includes(`(task-${task.number}.md)`) &&
       `${task.folder}/README.md does not link to task-${task.number}.md.`,
     overwritten.length > 0 && `${paths.supplied} supplies files that exist already: ${overwritten.join(', ')}.`,

@@ -30,7 +30,7 @@ export function renderTask(task: Task, view: View): string {
     paint.dim(`about ${task.minutes} min`),
     view.width,
   );
-  const files = task.files.map((file, index) => `${paint.dim(index === 0 ? 'Edit' : '    ')}  ${view.path(file)}`);
+  const files = task.files.map((file, index) => `${paint.dim(index === 0 ? 'Edit' : '    ')}  ${view.toEdit(file)}`);
   return blocks([heading, ...files].join('\n'), renderMarkdown(task.instructions, view));
 }
 

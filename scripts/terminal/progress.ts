@@ -1,7 +1,7 @@
 import { type Course, type Part, partsOf, type Task } from '../course/course.ts';
 import { isDone, type Standing } from '../workspace/progress.ts';
 import { bar, blocks, cut, widthOf, wrap } from './layout.ts';
-import type { View } from './view.ts';
+import { checkCommand, type View } from './view.ts';
 
 export type StandingOf = (task: Task) => Standing;
 
@@ -52,4 +52,12 @@ export function renderProgress(course: Course, standingOf: StandingOf, view: Vie
     return [renderBar(part, standingOf, view), ...steps].join('\n');
   });
   return blocks(...parts, renderLegend(course, standingOf, view));
+}
+
+/** What to say when there is no current task. */
+export function renderNothingLeft(course: Course, standingOf: StandingOf, view: View): string {
+  const isProven = course.tasks.map(standingOf).every((standing) => standing === 'passed');
+  return isProven
+    ? 'Every task is done.'
+    : `No task is left. To check them all on the code as it is now:\n  ${checkCommand(view, 'all')}`;
 }

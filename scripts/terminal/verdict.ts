@@ -83,7 +83,7 @@ export function renderWayOn(
   const files = result.status === 'error' ? [] : task.files;
   const rows = labelled(view, [
     ['Try it', exchange && curlFor(exchange, view.platform)],
-    ...files.map((file, index): [string, string] => [index === 0 ? 'Edit' : '', view.path(file)]),
+    ...files.map((file, index): [string, string] => [index === 0 ? 'Edit' : '', view.toEdit(file)]),
   ]);
   const last = spread(labelled(view, [['Stuck?', stuck]]), view.paint.dim(`seed ${seed}`), view.width - 4);
   return indent([rows, last].filter(Boolean).join('\n'), '    ');

@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import { Chalk, type ChalkInstance } from 'chalk';
@@ -14,6 +15,8 @@ export interface View {
   command: ReturnType<typeof spellCommand>;
   /** A workspace file, as seen from the shell's folder. */
   path(file: string): string;
+  /** The same, marked if the file does not exist yet. */
+  toEdit(file: string): string;
   /** A folder for what is slow to work out. */
   cache?: string;
 }
@@ -28,6 +31,8 @@ export function hasColour(screen: Screen, env: NodeJS.ProcessEnv): boolean {
 }
 
 export function createView(screen: Screen, env: NodeJS.ProcessEnv, shell: Shell, cache?: string): View {
+  const whole = (file: string) => join(shell.workspace ?? shell.cwd, file);
+  const path = (file: string) => shortPath(shell.cwd, whole(file));
   return {
     cache,
     get width() {
@@ -36,7 +41,8 @@ export function createView(screen: Screen, env: NodeJS.ProcessEnv, shell: Shell,
     paint: new Chalk({ level: hasColour(screen, env) ? 1 : 0 }),
     platform: shell.platform,
     command: spellCommand(shell),
-    path: (file) => shortPath(shell.cwd, join(shell.workspace ?? shell.cwd, file)),
+    path,
+    toEdit: (file) => (existsSync(whole('.')) && !existsSync(whole(file)) ? `${path(file)} (new)` : path(file)),
   };
 }
 

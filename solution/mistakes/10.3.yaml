@@ -18,6 +18,12 @@ mistakes:
       - file: src/hosting/shutdown.ts
         find: for (const res of inFlight) makeLast(res);
         replace: ""
+  - name: forgets requests that come late
+    says: arrived after the signal
+    edits:
+      - file: src/hosting/shutdown.ts
+        find: if (stopping.aborted) makeLast(res);
+        replace: ""
   - name: leaves the timer running
     says: Is the timer of the timeout still running?
     edits:

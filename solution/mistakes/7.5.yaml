@@ -6,6 +6,12 @@ mistakes:
       - file: src/diagnostics/request-log.ts
         find: res.once('close'
         replace: res.once('finish'
+  - name: reads the trace id at the end
+    says: can come outside the scope
+    edits:
+      - file: src/diagnostics/request-log.ts
+        find: "{ ...request, status"
+        replace: "{ ...request, traceId: currentTraceId(), status"
   - name: logs the whole URL
     says: from the query string
     edits:

@@ -63,6 +63,8 @@ describe('7.4 Give each request a trace id', () => {
     const traceId = aTraceId();
     const headers = within(traceId);
     const broken = await serve(failing(courses, aFault()), { environment: 'production' });
+    const StorageUnavailableError = await load('src/errors/storage.ts', 'StorageUnavailableError');
+    const away = await serve(failing(courses, aFault(new StorageUnavailableError())));
     const requests = [
       () => api.post('/api/courses', aCourse({ title: '' }), headers),
       () => api.raw('POST', '/api/courses', '{', { ...headers, 'content-type': 'application/json' }),
@@ -70,11 +72,13 @@ describe('7.4 Give each request a trace id', () => {
       () => api.delete('/api/courses', headers),
       () => api.get(`/${hex(8)}`, headers),
       () => broken.get('/api/courses', headers),
+      () => away.get('/api/courses', headers),
+      () => away.post('/api/courses', aCourse(), headers),
     ];
 
     for (const request of requests) {
       const advice =
-        'This problem lacks the trace id. Open the scope before all other middleware, and build every problem with `problem(…)` while its request runs.';
+        'This problem lacks the trace id. Open the scope before all other middleware, and build every problem with `problem(…)` while its request runs, not once at start-up.';
       expect((await request()).body?.traceId, advice).toBe(traceId);
     }
   });

@@ -100,7 +100,27 @@ describe('7.5 Log one line for each request', () => {
       connection = new Connection(api.origin).begin('GET', '/api/courses');
     }, "Its client left before the answer. 'finish' never comes then, but 'close' does.");
 
-    expect(line.method, 'The line needs `method`.').toBe('GET');
+    expect(
+      line.aborted,
+      'The answer was never sent, so the line needs `aborted: true`. `res.writableFinished` tells.',
+    ).toBe(true);
+    expect(
+      line.traceId,
+      "The line lacks `traceId`. 'close' can come outside the scope, so read the id before you call `next()`.",
+    ).toBeDefined();
+  });
+
+  test('logs an answer that failed halfway as an error', async ({ courses }) => {
+    const fault = aFault();
+    const failHalfway = () => new Promise((_resolve, reject) => api.response.write('[', () => reject(fault)));
+    const { api, lineOf } = await logged(intercepted(courses, failHalfway));
+
+    const line = await lineOf(() => new Connection(api.origin).begin('GET', '/api/courses'));
+
+    const advice =
+      'Its status was 200 when it failed. Leave the error for the log before you break the connection, and log it whatever the status.';
+    expect(String(line.err?.stack), advice).toContain(fault.place);
+    expect(line.level, advice).toBe(LEVELS.error);
   });
 
   test('logs no credential', async ({ courses }) => {

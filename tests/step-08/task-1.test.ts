@@ -77,9 +77,15 @@ describe('8.1 Search, filter and sort', () => {
 
   test('an empty value, or an unknown parameter, changes nothing', alreadyTrue, async ({ api, courses }) => {
     const all = [await courses.add(aCourse()), await courses.add(aCourse())];
-    const advice = "An empty value means that the parameter is absent. Drop it before you parse: `Number('')` is 0.";
+    const advice =
+      "An empty value means that the parameter is absent. Drop it before you parse, from a repeated one too: `Number('')` is 0.";
 
-    for (const query of ['maxDuration=', 'search=&level=&sort=', `${hex(6)}=1`]) {
+    for (const query of [
+      'maxDuration=',
+      'search=&level=&sort=',
+      `level=&level=${levels.join('&level=')}`,
+      `${hex(6)}=1`,
+    ]) {
       const response = await api.get(`/api/courses?${query}`);
 
       expect(response).toHaveStatus(200, { 400: advice });

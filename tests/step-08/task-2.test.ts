@@ -104,15 +104,22 @@ describe('8.2 Page the list', () => {
         ).toBe(wanted);
         if (query)
           expect(
-            [query.get('search'), ...query.getAll('level')],
+            { search: query.get('search'), level: query.getAll('level') },
             'A link must keep every parameter of the request, and change only `page`.',
-          ).toEqual(['q&a', 'advanced', 'intermediate']);
+          ).toEqual({ search: 'q&a', level: ['advanced', 'intermediate'] });
       }
       path = linkTo('next', page);
     }
     expect(seen.toSorted(), 'Courses that tie must keep one order, or they turn up on two pages.').toEqual(
       matching.map(({ id }) => id).toSorted(),
     );
+  });
+
+  test('Link names only pages that exist, and an empty list has one', async ({ api }) => {
+    const response = await api.get('/api/courses?page=9');
+
+    expect(linkTo('last', response) ?? '', 'An empty list has one page, so `last` is page 1.').toMatch(/page=1\b/);
+    expect(linkTo('prev', response), 'There is no page 8, so Link must have no rel="prev".').toBeUndefined();
   });
 
   test('the document has both parameters', async ({ api }) => {

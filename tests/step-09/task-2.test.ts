@@ -58,7 +58,10 @@ describe('9.2 Give courses a life cycle', () => {
         404: 'The course exists. When `setStatus` gives `undefined`, look the course up to find out why.',
       });
       for (const state of [from, to])
-        expect(String(response.body.detail), `\`detail\` must name both states: ${from} and ${to}.`).toContain(state);
+        expect(
+          String(response.body.detail),
+          `\`detail\` must name both states: ${from} and ${to}. It is ${JSON.stringify(response.body.detail)}.`,
+        ).toContain(state);
       expect(await statusOf(api, course), 'The move was refused, and the status changed all the same.').toBe(from);
     }
   });
@@ -80,6 +83,12 @@ describe('9.2 Give courses a life cycle', () => {
 
     const responses = await Promise.all([move(api, course, 'publish'), move(api, course, 'publish')]);
 
+    const misread =
+      '`undefined` from `setStatus` can also mean that the status was not `from`. Look the course up to tell a 422 from a 404.';
+    expect(
+      responses.map(({ status }) => status),
+      misread,
+    ).not.toContain(404);
     const advice = 'One request must win. Let `setStatus(id, from, to)` compare and change in one step.';
     expect(responses.map(({ status }) => status).toSorted(), advice).toEqual([200, 422]);
     const setStatus = await courses.setStatus?.(course.id, 'published', 'archived');

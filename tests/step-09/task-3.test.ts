@@ -1,4 +1,4 @@
-import { aCourse, anId, between, describe, expect, hex, load, serve, test } from '../support/index.ts';
+import { aCourse, anId, between, describe, expect, hex, load, onPurpose, serve, test } from '../support/index.ts';
 import { documented } from '../support/openapi.ts';
 
 const aLesson = () => ({ title: `Lesson ${hex(8)}`, durationMinutes: between(1, 90) });
@@ -59,6 +59,18 @@ describe('9.3 Add lessons as a feature', () => {
     expect(await api.post(missing, aLesson())).toBeProblem(404, { 201: noCourse });
     expect(await api.post(missing, { title: '' })).toBeProblem(404, {
       400: 'The filters run in the wrong order: the outer one, which looks for the course, comes first.',
+    });
+  });
+
+  test('a course that is deleted at the last moment is a 404 too', async ({ api, courses }) => {
+    const course = await courses.add(aCourse());
+    await addLesson(api, course);
+    const lessons = new (await load('src/lessons/repository.ts', 'InMemoryLessonRepository'))();
+    const late = await serve(courses, { lessons: Object.assign(lessons, { add: async () => undefined }) });
+
+    expect(onPurpose(await late.post(lessonsOf(course), aLesson()))).toBeProblem(404, {
+      201: '`createApp` must use the repository in its `lessons` option.',
+      500: '`lessons.add` gave `undefined`, as a database does when the course has gone.',
     });
   });
 

@@ -85,8 +85,11 @@ describe('10.1 Layer the configuration', () => {
       ];
 
       for (const source of sources) {
-        const settings = await settingsFrom(source).catch((error) => ({ docs: { enabled: error.message } }));
-        const advice = `\`docs.enabled\` must be ${enabled} for ${JSON.stringify(source)}. A file gives a boolean, and the others give text, which \`z.coerce.boolean()\` always takes for true.`;
+        const lead = `\`docs.enabled\` must be ${enabled} for ${JSON.stringify(source)}.`;
+        const settings = await settingsFrom(source).catch((error) =>
+          expect.fail(`${lead} The schema must have it, and take both a boolean and text.\n${error.message}`),
+        );
+        const advice = `${lead} Variables and flags are text, which \`z.coerce.boolean()\` always takes for true.`;
         expect(settings.docs?.enabled, advice).toBe(enabled);
       }
     }
@@ -124,6 +127,8 @@ describe('10.1 Layer the configuration', () => {
       args: [`--server.port=${port}`],
     };
 
+    // This address is kept for documentation, so no machine has it.
+    const misplaced = await Server.launch({ args: ['--server.host=192.0.2.1'] });
     const server = await Server.start(
       options,
       "src/server.ts must load the settings from 'config', `process.env` and `process.argv.slice(2)`, and listen on `server.port`.",
@@ -134,5 +139,8 @@ describe('10.1 Layer the configuration', () => {
       server.output(),
       'The file in config/ sets `logging.level` to silent, and the service logged all the same.',
     ).not.toContain('"level":');
+    await misplaced.refused(
+      'The service started, although `server.host` is an address that this machine does not have. Listen on that setting.',
+    );
   });
 });

@@ -78,6 +78,8 @@ describe('10.3 Shut down gracefully', () => {
 
   test('a request in flight finishes with Connection: close, and the process then ends', async () => {
     const server = await start(0, 600);
+    const late = new Connection(server.api.origin);
+    await new Promise((resolve) => late.socket.write('GET /health HTTP/1.1\r\n', resolve));
     const { connection, finish } = await inFlight(server);
 
     server.signal('SIGTERM');
@@ -86,6 +88,7 @@ describe('10.3 Shut down gracefully', () => {
       'After the drain delay, the service must stop listening: `server.close()`.',
     );
     finish();
+    late.socket.write('Host: localhost\r\n\r\n');
 
     await eventually(
       () => connection.isClosed || connection.received.includes('\r\n\r\n{'),
@@ -99,6 +102,14 @@ describe('10.3 Shut down gracefully', () => {
       connection.received,
       'The answer must have `Connection: close`, or the client will send more. Set it on the responses that are in flight when the signal comes.',
     ).toMatch(/^connection: close/im);
+    await eventually(
+      () => late.isClosed || late.received.includes('\r\n\r\n'),
+      'A request that came late was never answered.',
+    );
+    expect(
+      late.received,
+      'A request arrived after the signal, on a connection that was open. Its answer needs `Connection: close` too.',
+    ).not.toMatch(/^connection: keep-alive/im);
     const code = await server.ended(
       'All requests were done, and the process did not end. Is the timer of the timeout still running?',
     );

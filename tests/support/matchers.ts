@@ -85,7 +85,11 @@ function listMismatch(
   const comparison = `  Expected  ${titles(courses)}\n  Found     ${titles(body)}`;
 
   if (body.length !== courses.length || !courses.every(find))
-    return lines('The list does not hold the right courses.', advice, comparison);
+    return lines(
+      `The list does not hold the right courses: it should have ${courses.length}, and has ${body.length}.`,
+      advice,
+      comparison,
+    );
   if (inOrder && courses.some((course, index) => find(course) !== body[index]))
     return lines('The list is in the wrong order.', advice, comparison);
   return courses.map((course) => courseMismatch(find(course), course)).find(Boolean);

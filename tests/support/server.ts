@@ -1,6 +1,7 @@
 // The learner's src/server.ts as a real process.
 import { type ChildProcess, spawn } from 'node:child_process';
-import { cpSync, existsSync, mkdtempSync, realpathSync, rmSync } from 'node:fs';
+import { cpSync, existsSync, mkdtempSync, realpathSync } from 'node:fs';
+import { rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { onTestFinished } from 'vitest';
@@ -22,7 +23,8 @@ type Variables = Record<string, string | undefined>;
 
 export function aFolder(): string {
   const folder = realpathSync.native(mkdtempSync(join(tmpdir(), 'course-catalog-run-')));
-  onTestFinished(() => rmSync(folder, { recursive: true, force: true, maxRetries: 5 }));
+  // Windows refuses while a database file is still open, and that must not fail a check.
+  onTestFinished(() => rm(folder, { recursive: true, force: true, maxRetries: 2 }).catch(() => {}));
   return folder;
 }
 

@@ -99,7 +99,9 @@ function describeWrongAim({ request }: Step): string {
   return 'It is not aimed at the course that the file created. Ids change on every run, so chain from the request that you named: {{NAME.response.body.$.id}}.';
 }
 
-function refusalIn({ response: { body } }: Step): string | undefined {
+function refusalIn({ response: { status, body } }: Step): string | undefined {
+  if (status === 401 || status === 403)
+    return "It needs an admin's token. Fetch one from POST /dev/token first, and send it as `Authorization: Bearer …`.";
   const fields = isRecord(body) && isRecord(body.errors) ? Object.keys(body.errors) : [];
   return fields.length > 0
     ? `The validator refused these fields: ${fields.join(', ')}. Send a whole, valid course.`

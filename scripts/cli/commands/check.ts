@@ -6,6 +6,7 @@ import { checkWorkspace } from '../../engine/run.ts';
 import { parseSeed } from '../../engine/seed.ts';
 import { LabError } from '../../system/errors.ts';
 import { blocks, labelled } from '../../terminal/layout.ts';
+import { renderNothingLeft } from '../../terminal/progress.ts';
 import { renderChecks, renderSummaryLine, renderWayOn } from '../../terminal/verdict.ts';
 import { labCommand } from '../../terminal/view.ts';
 import { withScratchCopy } from '../../workspace/modules.ts';
@@ -48,7 +49,7 @@ async function renderNext({ course, view }: Context, workspace: Workspace, check
           ['The idea', next.number === 1 ? labCommand(view, `task ${next.step}`) : undefined],
           ['Read it', labCommand(view, `task ${next.id}`)],
         ])
-      : !recap && 'Every task is done.',
+      : !recap && renderNothingLeft(course, workspace.standings(), view),
   );
 }
 

@@ -1,6 +1,6 @@
 import { blocks, labelled } from '../../terminal/layout.ts';
 import { renderStep, renderTask } from '../../terminal/lesson.ts';
-import { renderProgress } from '../../terminal/progress.ts';
+import { renderNothingLeft, renderProgress } from '../../terminal/progress.ts';
 import { checkCommand, labCommand } from '../../terminal/view.ts';
 import type { Context } from '../context.ts';
 
@@ -22,7 +22,10 @@ export async function run(context: Context, _args: string[], { poll }: { poll?: 
           ['Stuck?', labCommand(view, 'hint')],
         ]),
       )
-    : blocks('Every task is done.', lastStep?.tasks.length === 0 && renderStep(lastStep, view));
+    : blocks(
+        renderNothingLeft(course, workspace.standings(), view),
+        lastStep?.tasks.length === 0 && renderStep(lastStep, view),
+      );
   context.print(blocks(renderProgress(course, workspace.standings(), view), next));
   return 0;
 }

@@ -34,7 +34,7 @@ export async function run(context: Context, _args: string[], { json }: { json?: 
 
   const unsure = course.tasks.filter((task) => ['stale', 'broken'].includes(standingOf(task)));
   const isBroken = unsure.some((task) => standingOf(task) === 'broken');
-  const ending = isBroken ? 'No task is left, but some fail now.' : 'Every task is done.';
+  const ending = isBroken ? 'No task is left, but some fail now.' : 'No task is left.';
   const next = labelled(view, [
     ['Current', current ? cut(`Task ${current.id}  ${current.title}`, view.width - 10) : ending],
     ['Read it', current && labCommand(view, 'task')],

@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import request from 'supertest';
 import { expect, test } from 'vitest';
 import { createApp } from '../src/app.ts';
@@ -5,12 +6,16 @@ import { InMemoryCourseRepository } from '../src/courses/repository.ts';
 
 const course = { title: 'Caching', level: 'advanced', durationMinutes: 45 };
 
-function newApi() {
-  return request(createApp({ courses: new InMemoryCourseRepository() }));
+/** A new service, and a client that sends an admin's token with every request. */
+async function newApi() {
+  const jwt = { secret: randomUUID(), issuer: 'test', audience: 'test' };
+  const app = createApp({ courses: new InMemoryCourseRepository(), environment: 'development', jwt });
+  const { body } = await request(app).post('/dev/token').send({ role: 'admin' });
+  return request.agent(app).auth(body.accessToken, { type: 'bearer' });
 }
 
 test('a course can be created, read, replaced and deleted', async () => {
-  const api = newApi();
+  const api = await newApi();
 
   const created = await api.post('/api/courses').send(course);
   expect(created.status).toBe(201);
@@ -27,7 +32,7 @@ test('a course can be created, read, replaced and deleted', async () => {
 });
 
 test('an invalid course is refused, and is not stored', async () => {
-  const api = newApi();
+  const api = await newApi();
 
   const refused = await api.post('/api/courses').send({ ...course, title: '' });
 

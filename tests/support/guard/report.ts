@@ -24,6 +24,7 @@ function explain({ name, message, stack, expected, actual }: TestError): string 
     const isTelling = isComparison && !/^(true|false)$/.test(String(expected));
     return lines(sentence, isTelling && `  Expected  ${oneLine(expected)}\n  Found     ${oneLine(actual)}`);
   }
+  if (message.startsWith('TODO ')) return lines(message, frameOf(stack));
   const frame = name === 'CheckFailure' || name === 'BrokenCode' ? undefined : frameOf(stack);
   return frame ? `Your code threw ${name}: ${message}\n${frame}` : message;
 }

@@ -54,6 +54,10 @@ async function runRounds(): Promise<TestRunResult> {
 }
 
 const ADVICE: [RegExp, string][] = [
+  [
+    /expected 40[13] |got 40[13] /,
+    "Writes need an admin's token. Give `createApp` the options `jwt` and `environment: 'development'`, and fetch one from POST /dev/token.",
+  ],
   [/ECONNREFUSED/, 'Pass the app itself to supertest, not a URL: `request(createApp(…))`.'],
   [
     /"url(Object)?" argument/,

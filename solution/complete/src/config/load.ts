@@ -36,6 +36,18 @@ function fromFlags(args: string[]): Record<string, string | undefined> {
   }
 }
 
+/** The values in settings.development.json are in the repository, so they protect nothing. */
+function refuseDevelopmentSecrets({ jwt, admin }: Sections): void {
+  const secrets = { 'jwt.secret': jwt.secret, 'admin.apiKey': admin.apiKey };
+  const known = Object.entries(secrets).flatMap(([name, value]) =>
+    value?.startsWith('development-only') ? [name] : [],
+  );
+  if (known.length > 0)
+    throw new StartUpError(
+      `Production needs a real secret for ${known.join(' and ')}. Set a random one, in a variable.`,
+    );
+}
+
 export function loadSettings({ folder, env, args }: Sources): Settings {
   const { environment, ...flags } = fromFlags(args);
   // Whoever forgets to choose gets the safe one.
@@ -46,5 +58,8 @@ export function loadSettings({ folder, env, args }: Sources): Settings {
     ...fromVariables(env),
     ...flags,
   });
-  return { ...sections, environment: name === 'development' ? 'development' : 'production' };
+  if (name === 'development') return { ...sections, environment: name };
+
+  refuseDevelopmentSecrets(sections);
+  return { ...sections, environment: 'production' };
 }

@@ -3,7 +3,8 @@ import { z } from 'zod';
 
 /** Unlike `z.coerce.number()`, it refuses `true`, `null` and blank text. */
 export function numeric(schema: z.ZodNumber) {
-  return z.preprocess((value) => (typeof value === 'string' && value.trim() !== '' ? Number(value) : value), schema);
+  const isNumberText = (value: unknown) => typeof value === 'string' && /^\s*-?(\d+\.?\d*|\.\d+)\s*$/.test(value);
+  return z.preprocess((value) => (isNumberText(value) ? Number(value) : value), schema);
 }
 
 /** An array, or text with commas between the items. */

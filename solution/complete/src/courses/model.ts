@@ -20,6 +20,8 @@ export interface Course extends CourseRequest {
   /** A readable name for URLs. It is unique, and stays when the title changes. */
   slug: string;
   status: Status;
+  /** Goes up by 1 with every change. */
+  version: number;
   createdAt: Date;
   updatedAt: Date;
   /** For staff. It must never reach a client. */

@@ -1,43 +1,51 @@
 import { z } from 'zod';
 import { toProblem } from '../errors/failures.ts';
 import { handleOutageOnCreate } from '../errors/outage.ts';
+import { etagOf, ifMatch } from '../http/etag.ts';
 import type { RouteGroup } from '../http/group.ts';
-import { pagingHeaders } from '../http/paging.ts';
+import { answersWith } from '../http/media.ts';
+import { offer } from '../http/negotiate.ts';
 import { created, noContent, ok, problemSchema, validationProblemSchema } from '../http/results.ts';
+import type { Version } from '../versions/versions.ts';
 import { validCourse, validPatch } from './filter.ts';
 import { moves } from './life-cycle.ts';
-import { courseQuerySchema, validateQuery, validQuery } from './query.ts';
+import { courseRoutes } from './links.ts';
+import type { Course } from './model.ts';
 import { courseResponseSchema, toCourseResponse } from './response.ts';
 import type { CourseService } from './service.ts';
 import { coursePatchSchema, courseRequestSchema } from './validation.ts';
+import { toHtml, toText } from './views.ts';
 
-export type CourseGroup = RouteGroup<'/api/courses'>;
+export type CourseGroup = RouteGroup<Version['prefix']>;
 
-export function mapCourseRoutes(group: CourseGroup, service: CourseService): void {
-  group.get(
-    '/',
-    {
-      summary: 'List the courses',
-      query: courseQuerySchema,
-      filters: [validateQuery],
-      responses: { 200: z.array(courseResponseSchema), 400: validationProblemSchema },
-    },
-    async (req) => {
-      const query = validQuery.get(req);
-      const { items, totalCount } = await service.search(query);
-      return ok(items.map(toCourseResponse), pagingHeaders(req.originalUrl, query, totalCount));
-    },
-  );
+/** JSON comes first, for a client that accepts anything. */
+const FORMS = { 'application/json': courseResponseSchema, 'text/html': z.string(), 'text/plain': z.string() };
+const TYPES = Object.keys(FORMS);
+
+export function mapCourseRoutes(group: CourseGroup, service: CourseService, version: Version): void {
+  const show = (course: Course) => toCourseResponse(course, group.prefix);
+  // The links differ between the versions, and so must a strong ETag.
+  const tagged = (course: Course, variant = version.name === '1' ? '' : `v${version.name}`) => ({
+    ETag: etagOf(course.version, variant),
+  });
 
   group.get(
-    '/:id',
+    courseRoutes.self.path,
     {
       summary: 'Get one course',
-      responses: { 200: courseResponseSchema, 404: problemSchema },
+      filters: [offer(TYPES)],
+      responses: { 200: courseResponseSchema.or(z.string()), 304: null, 404: problemSchema, 406: problemSchema },
+      openapi: answersWith([200], FORMS),
     },
     async (req) => {
       const outcome = await service.get(req.params.id);
-      return outcome.ok ? ok(toCourseResponse(outcome.value)) : toProblem(outcome);
+      if (!outcome.ok) return toProblem(outcome);
+
+      const course = outcome.value;
+      const type = req.accepts(TYPES);
+      if (type === 'text/html') return ok(toHtml(course), { ...tagged(course, 'html'), 'Content-Type': type });
+      if (type === 'text/plain') return ok(toText(course), { ...tagged(course, 'text'), 'Content-Type': type });
+      return ok(show(course), tagged(course));
     },
   );
 
@@ -52,58 +60,70 @@ export function mapCourseRoutes(group: CourseGroup, service: CourseService): voi
     async (req) => {
       const outcome = await service.create(validCourse.get(req));
       if (!outcome.ok) return toProblem(outcome);
-      return created(`${group.prefix}/${outcome.value.id}`, toCourseResponse(outcome.value));
+      return created(`${group.prefix}/${outcome.value.id}`, show(outcome.value), tagged(outcome.value));
     },
   );
 
   group.put(
-    '/:id',
+    courseRoutes.self.path,
     {
       summary: 'Replace a course',
       body: courseRequestSchema,
-      responses: { 204: null, 400: validationProblemSchema, 404: problemSchema, 409: problemSchema },
+      responses: {
+        204: null,
+        400: validationProblemSchema,
+        404: problemSchema,
+        409: problemSchema,
+        412: problemSchema,
+      },
     },
     async (req) => {
-      const outcome = await service.update(req.params.id, validCourse.get(req));
+      const outcome = await service.update(req.params.id, validCourse.get(req), ifMatch(req));
       return outcome.ok ? noContent() : toProblem(outcome);
     },
   );
 
   group.patch(
-    '/:id',
+    courseRoutes.self.path,
     {
       summary: 'Change some fields of a course, as a JSON merge patch',
       body: coursePatchSchema,
-      responses: { 200: courseResponseSchema, 400: validationProblemSchema, 404: problemSchema, 409: problemSchema },
+      responses: {
+        200: courseResponseSchema,
+        400: validationProblemSchema,
+        404: problemSchema,
+        409: problemSchema,
+        412: problemSchema,
+      },
     },
     async (req) => {
-      const outcome = await service.update(req.params.id, validPatch.get(req));
-      return outcome.ok ? ok(toCourseResponse(outcome.value)) : toProblem(outcome);
+      const outcome = await service.update(req.params.id, validPatch.get(req), ifMatch(req));
+      return outcome.ok ? ok(show(outcome.value), tagged(outcome.value)) : toProblem(outcome);
     },
   );
 
   group.delete(
-    '/:id',
+    courseRoutes.self.path,
     {
       summary: 'Delete a course',
-      responses: { 204: null, 404: problemSchema },
+      responses: { 204: null, 404: problemSchema, 412: problemSchema },
     },
     async (req) => {
-      const outcome = await service.remove(req.params.id);
+      const outcome = await service.remove(req.params.id, ifMatch(req));
       return outcome.ok ? noContent() : toProblem(outcome);
     },
   );
 
   for (const move of moves) {
     group.post(
-      `/:id/${move.name}`,
+      courseRoutes[move.name].path,
       {
         summary: `Move a course from ${move.from} to ${move.to}`,
         responses: { 200: courseResponseSchema, 404: problemSchema, 422: problemSchema },
       },
       async (req) => {
         const outcome = await service.move(req.params.id, move);
-        return outcome.ok ? ok(toCourseResponse(outcome.value)) : toProblem(outcome);
+        return outcome.ok ? ok(show(outcome.value)) : toProblem(outcome);
       },
     );
   }

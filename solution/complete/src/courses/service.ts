@@ -1,11 +1,11 @@
-import { type Page, pageOf } from '../http/paging.ts';
+import type { Precondition } from '../http/etag.ts';
+import type { Page } from '../http/paging.ts';
 import { type Failure, failed, type Outcome, succeeded } from '../outcome.ts';
 import { DuplicateTitleError } from './errors.ts';
 import type { Move } from './life-cycle.ts';
 import type { Course, CourseRequest } from './model.ts';
 import type { CourseQuery } from './query.ts';
 import type { CourseRepository } from './repository.ts';
-import { searchCourses } from './search.ts';
 
 const notFound = () => failed('not-found', 'No course has this id.');
 
@@ -23,8 +23,8 @@ export class CourseService {
     private readonly afterRemoval: ((id: string) => Promise<void>)[] = [],
   ) {}
 
-  async search(query: CourseQuery): Promise<Page<Course>> {
-    return pageOf(searchCourses(await this.courses.list(), query), query);
+  search(query: CourseQuery): Promise<Page<Course>> {
+    return this.courses.search(query);
   }
 
   async get(id: string): Promise<Outcome<Course, 'not-found'>> {
@@ -32,19 +32,22 @@ export class CourseService {
     return course ? succeeded(course) : notFound();
   }
 
+  async getBySlug(slug: string): Promise<Outcome<Course, 'not-found'>> {
+    const course = await this.courses.findBySlug(slug);
+    return course ? succeeded(course) : failed('not-found', 'No course has this slug.');
+  }
+
   create(request: CourseRequest): Promise<Outcome<Course, 'duplicate-title'>> {
     return this.courses.add(request).then(succeeded, asDuplicate);
   }
 
-  async update(id: string, changes: Partial<CourseRequest>): Promise<Outcome<Course, 'not-found' | 'duplicate-title'>> {
-    const found = await this.get(id);
-    if (!found.ok) return found;
-    try {
-      const course = await this.courses.replace(id, { ...found.value, ...changes });
-      return course ? succeeded(course) : notFound();
-    } catch (error) {
-      return asDuplicate(error);
-    }
+  update(
+    id: string,
+    changes: Partial<CourseRequest>,
+    precondition?: Precondition,
+  ): Promise<Outcome<Course, 'not-found' | 'stale' | 'duplicate-title'>> {
+    const write = (course: Course) => this.courses.replace(id, { ...course, ...changes }, course.version);
+    return this.readThenWrite(id, precondition, write).catch(asDuplicate);
   }
 
   async move(id: string, { from, to }: Move): Promise<Outcome<Course, 'not-found' | 'illegal-move'>> {
@@ -56,9 +59,27 @@ export class CourseService {
     return found.ok ? failed('illegal-move', `A course cannot go from ${found.value.status} to ${to}.`) : found;
   }
 
-  async remove(id: string): Promise<Outcome<void, 'not-found'>> {
-    if (!(await this.courses.remove(id))) return notFound();
+  async remove(id: string, precondition?: Precondition): Promise<Outcome<void, 'not-found' | 'stale'>> {
+    const outcome = await this.readThenWrite(id, precondition, (course) => this.courses.remove(id, course.version));
+    if (!outcome.ok) return outcome;
     for (const cleanUp of this.afterRemoval) await cleanUp(id);
     return succeeded(undefined);
+  }
+
+  /** `write` gives nothing if another writer came first. That one has then succeeded, so the retries come to an end. */
+  private async readThenWrite<Value>(
+    id: string,
+    precondition: Precondition | undefined,
+    write: (course: Course) => Promise<Value | undefined>,
+  ): Promise<Outcome<Value, 'not-found' | 'stale'>> {
+    for (;;) {
+      const found = await this.get(id);
+      if (!found.ok) return found;
+      if (precondition && !precondition(found.value.version))
+        return failed('stale', 'The course has changed since you read it.');
+
+      const written = await write(found.value);
+      if (written) return succeeded(written);
+    }
   }
 }

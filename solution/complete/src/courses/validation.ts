@@ -1,10 +1,11 @@
 import { z } from 'zod';
 import { instantSchema } from '../http/instant.ts';
+import { storableText } from '../http/storable.ts';
 import { levels } from './model.ts';
 
 export const courseRequestSchema = z.object({
-  title: z.string().trim().min(1).max(120),
-  description: z.string().max(2000).default(''),
+  title: storableText.trim().min(1).max(120),
+  description: storableText.max(2000).default(''),
   level: z.enum(levels),
   durationMinutes: z.int().min(1).max(6000),
   publishAt: instantSchema.nullable().default(null),

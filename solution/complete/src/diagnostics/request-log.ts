@@ -20,8 +20,9 @@ export function logRequests(logger: Logger): RequestHandler {
     res.once('close', () => {
       const status = res.statusCode;
       const durationMs = Math.round((performance.now() - began) * 100) / 100;
-      const line = { ...request, status, durationMs };
-      const message = res.writableFinished ? 'Request answered' : 'Request broken off';
+      const aborted = !res.writableFinished;
+      const line = { ...request, status, durationMs, aborted };
+      const message = aborted ? 'Request broken off' : 'Request answered';
       const err = errors.get(res);
 
       if (status >= 400 && status < 500) logger.warn(line, message);

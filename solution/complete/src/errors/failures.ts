@@ -4,6 +4,7 @@ import type { Failure } from '../outcome.ts';
 const STATUSES = {
   'not-found': 404,
   'duplicate-title': 409,
+  stale: 412,
   'illegal-move': 422,
 } as const;
 

@@ -28,7 +28,7 @@ export function pagingHeaders(url: string, { page, pageSize }: Paging, totalCoun
   // The links are relative, because the Host header is the client's to choose. The base only satisfies the parser.
   const { pathname, searchParams } = new URL(url, 'http://localhost');
   const last = Math.max(1, Math.ceil(totalCount / pageSize));
-  const pages = { first: 1, prev: Math.min(page - 1, last), next: page + 1, last };
+  const pages = { first: 1, prev: page - 1, next: page + 1, last };
 
   const links = Object.entries(pages)
     .filter(([, number]) => number >= 1 && number <= last)
@@ -37,4 +37,21 @@ export function pagingHeaders(url: string, { page, pageSize }: Paging, totalCoun
       return `<${pathname}?${searchParams}>; rel="${relation}"`;
     });
   return { 'X-Total-Count': String(totalCount), Link: links.join(', ') };
+}
+
+export function envelopeSchema<Item extends z.ZodType>(item: Item) {
+  return z.object({
+    items: z.array(item),
+    page: z.int(),
+    pageSize: z.int(),
+    totalCount: z.int(),
+    totalPages: z.int(),
+    hasPreviousPage: z.boolean(),
+    hasNextPage: z.boolean(),
+  });
+}
+
+export function envelopeOf<Item>({ items, totalCount }: Page<Item>, { page, pageSize }: Paging) {
+  const totalPages = Math.ceil(totalCount / pageSize);
+  return { items, page, pageSize, totalCount, totalPages, hasPreviousPage: page > 1, hasNextPage: page < totalPages };
 }

@@ -1,7 +1,9 @@
 import { STATUS_CODES } from 'node:http';
+import { Readable } from 'node:stream';
 import type { Response } from 'express';
 import { z } from 'zod';
 import { currentTraceId } from '../diagnostics/scope.ts';
+import { pipeTo } from './pipe.ts';
 
 type Headers = Record<string, string>;
 
@@ -37,6 +39,23 @@ export function noContent(headers: Headers = {}): Result<204, undefined> {
   return { status: 204, body: undefined, headers };
 }
 
+/** A file that is made while it is sent. `name` must need no escaping. */
+export function download(
+  name: string,
+  type: string,
+  content: AsyncIterable<string | Uint8Array>,
+): Result<200, Readable> {
+  return ok(Readable.from(content, { objectMode: false }), {
+    'Content-Type': type,
+    'Content-Disposition': `attachment; filename="${name}"`,
+  });
+}
+
+/** Temporary, because browsers remember a permanent redirect for ever. */
+export function redirect(location: string): Result<302, undefined> {
+  return { status: 302, body: undefined, headers: { Location: location } };
+}
+
 /** The title is the name of the status. `detail` tells a person what went wrong this time. */
 export function problem<Status extends number>(
   status: Status,
@@ -55,7 +74,13 @@ export function validationProblem(errors: Record<string, string[]>): Result<400,
 
 /** Writes a result to the response. A route group does this for its handlers; plain middleware calls it itself. */
 export function send(res: Response, { status, body, headers }: Result): void {
-  res.status(status).set(headers);
+  // A filter may have added links of its own.
+  const { Link, ...others } = headers;
+  if (Link) res.append('Link', Link);
+  res.status(status).set(others);
+
   if (body === undefined) res.end();
+  else if (body instanceof Readable) pipeTo(res, body);
+  else if (Buffer.isBuffer(body) || (typeof body === 'string' && headers['Content-Type'])) res.send(body);
   else res.json(body);
 }

@@ -1,7 +1,8 @@
 import { z } from 'zod';
+import { storableText } from '../http/storable.ts';
 
 export const lessonRequestSchema = z.object({
-  title: z.string().trim().min(1).max(120),
+  title: storableText.trim().min(1).max(120),
   durationMinutes: z.int().min(1).max(600),
 });
 

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { courseRoutes } from '../courses/links.ts';
 import { requireCourse } from '../courses/require-course.ts';
 import type { CourseGroup } from '../courses/routes.ts';
 import type { CourseService } from '../courses/service.ts';
@@ -12,7 +13,7 @@ import type { LessonRepository } from './repository.ts';
 const validLesson = requestSlot<LessonRequest>('validLesson', 'validateBody');
 
 export function mapLessonRoutes(courseGroup: CourseGroup, service: CourseService, lessons: LessonRepository): void {
-  const group = courseGroup.group('/:id/lessons', { tags: ['Lessons'] });
+  const group = courseGroup.group(courseRoutes.lessons.path, { tags: ['Lessons'] });
   group.use(requireCourse(service));
 
   group.get(

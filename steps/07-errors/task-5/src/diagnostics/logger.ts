@@ -1,7 +1,8 @@
 import { type LevelWithSilent, type Logger, pino, stdSerializers } from 'pino';
 
 /** Libraries hang whole requests and connections on their errors, credentials included. Only these three are safe. */
-function describeError(error: Error): object {
+function describeError(error: unknown): object {
+  if (!(error instanceof Error)) return { message: String(error) };
   const { type, message, stack } = stdSerializers.err(error);
   return { type, message, stack };
 }

@@ -1,0 +1,50 @@
+import type { Request, RequestHandler } from 'express';
+import { errors, type JWTPayload, jwtVerify } from 'jose';
+import { requestSlot } from '../http/request-slot.ts';
+import { problem, send } from '../http/results.ts';
+import { ALGORITHM, type JwtSettings, keyOf } from './jwt.ts';
+
+export const caller = requestSlot<JWTPayload>('caller', 'authenticate');
+
+/** The open methods are listed, and not the closed ones, so that a new kind of write starts out closed. */
+export function isRead({ method }: Request): boolean {
+  return method === 'GET' || method === 'HEAD' || method === 'OPTIONS';
+}
+
+async function claimsOf(token: string, jwt: JwtSettings): Promise<JWTPayload | undefined> {
+  const { issuer, audience } = jwt;
+  try {
+    // The token names its own algorithm, so the service has to say which one it takes.
+    const { payload } = await jwtVerify(token, keyOf(jwt), {
+      algorithms: [ALGORITHM],
+      issuer,
+      audience,
+      requiredClaims: ['exp'],
+    });
+    return payload;
+  } catch (error) {
+    if (error instanceof errors.JOSEError) return undefined;
+    throw error;
+  }
+}
+
+/** Lets reads through, and writes that have a valid token. With no settings, no token is valid. */
+export function authenticate(jwt: JwtSettings | undefined): RequestHandler {
+  return async (req, res, next) => {
+    if (isRead(req)) return next();
+
+    const token = /^Bearer +(\S+)$/i.exec(req.get('Authorization') ?? '')?.[1];
+    if (!token)
+      return send(res, problem(401, 'Send a token, as Authorization: Bearer TOKEN.', { 'WWW-Authenticate': 'Bearer' }));
+
+    const claims = jwt && (await claimsOf(token, jwt));
+    if (!claims)
+      return send(
+        res,
+        problem(401, 'The token is not valid, or has expired.', { 'WWW-Authenticate': 'Bearer error="invalid_token"' }),
+      );
+
+    caller.set(req, claims);
+    next();
+  };
+}

@@ -1,0 +1,32 @@
+untouched: need the method `search(query)`
+mistakes:
+  - name: does not escape the pattern
+    says: escape %, _ and the escape character
+    edits:
+      - file: src/courses/sql-search.ts
+        find: .replace(/[%_!]/g, '!$&')
+        replace: ""
+  - name: does not fill the old rows
+    says: Fill their new columns before you create the unique index
+    edits:
+      - file: src/database/migrations/002-search-keys.ts
+        find: for (const row of rows)
+        replace: for (const row of rows.slice(0, 0))
+  - name: makes an index that is not unique
+    says: Let a unique index refuse the second
+    edits:
+      - file: src/database/migrations/002-search-keys.ts
+        find: .unique()
+        replace: ""
+  - name: breaks ties in one direction
+    says: Break ties by `position`, in the same direction
+    edits:
+      - file: src/courses/sql-search.ts
+        find: orderBy('position', direction)
+        replace: orderBy('position')
+  - name: still reads every row
+    says: The service must call `search`
+    edits:
+      - file: src/courses/service.ts
+        find: return this.courses.search(query);
+        replace: return this.courses.list().then(() => this.courses.search(query));

@@ -1,0 +1,26 @@
+untouched: A course needs a `version`
+mistakes:
+  - name: compares in the service alone
+    says: Pass it to `replace`
+    edits:
+      - file: src/courses/service.ts
+        find: "{ ...course, ...changes }, course.version"
+        replace: "{ ...course, ...changes }"
+  - name: does not count up in SQL
+    says: must each add 1 to the version
+    edits:
+      - file: src/courses/sql-repository.ts
+        find: "version: sql`version + 1`, "
+        replace: ""
+  - name: does not try again
+    says: must read the course again
+    edits:
+      - file: src/courses/service.ts
+        find: if (written) return succeeded(written);
+        replace: "return written ? succeeded(written) : failed('stale', 'It has changed.');"
+  - name: forgets DELETE
+    says: Pass `ifMatch(req)` on to the service
+    edits:
+      - file: src/courses/routes.ts
+        find: remove(req.params.id, ifMatch(req))
+        replace: remove(req.params.id)

@@ -1,0 +1,26 @@
+untouched: lacks the Deprecation header
+mistakes:
+  - name: sends milliseconds
+    says: the time in seconds
+    edits:
+      - file: src/versions/retire.ts
+        find: Math.floor(deprecatedAt.getTime() / 1000)
+        replace: deprecatedAt.getTime()
+  - name: lets the paging links replace it
+    says: let it `res.append` this one
+    edits:
+      - file: src/http/results.ts
+        find: res.append('Link', Link)
+        replace: res.set('Link', Link)
+  - name: asks the real clock
+    says: never `new Date()`
+    edits:
+      - file: src/versions/retire.ts
+        find: clock.now()
+        replace: new Date()
+  - name: retires both versions
+    says: on version 1's group alone
+    edits:
+      - file: src/catalog.ts
+        find: "if (version.name === '1') "
+        replace: ""

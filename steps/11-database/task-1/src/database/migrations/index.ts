@@ -1,0 +1,7 @@
+import type { Migration } from 'kysely';
+import * as coursesAndLessons from './001-courses-and-lessons.ts';
+
+/** They run in the order of their names. One that has run anywhere is never changed: add another. */
+export const migrations: Record<string, Migration> = {
+  '001-courses-and-lessons': coursesAndLessons,
+};
