@@ -22,6 +22,12 @@ export const mistakesSchema = z.strictObject({
 
 export const alternativesSchema = z.strictObject({ alternatives: z.array(z.strictObject(answer)) });
 
+export const CARRIED = 'solution/alternatives/carried.yaml';
+
+export const carriedSchema = z.strictObject({
+  stages: z.array(z.strictObject({ task: z.string(), edits: answer.edits })),
+});
+
 export type Edit = z.infer<typeof editSchema>;
 
 export function readAnswers<Value>(root: string, file: string, schema: z.ZodMiniType<Value>): Value | undefined {

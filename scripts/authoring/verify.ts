@@ -8,7 +8,8 @@ import { firstMessage, type TaskResult } from '../engine/result.ts';
 import { typecheck } from '../engine/typecheck.ts';
 import { replaceTree, type Tree } from '../files/tree.ts';
 import { LabError } from '../system/errors.ts';
-import { alternativesSchema, applyEdits, type Edit, mistakesSchema, readAnswers } from './answers.ts';
+import { alternativesSchema, applyEdits, CARRIED, type Edit, mistakesSchema, readAnswers } from './answers.ts';
+import { carriedService } from './carried.ts';
 import { lintProblems } from './lint.ts';
 import { courseProblems, taskProblems } from './structure.ts';
 
@@ -125,6 +126,14 @@ export class Verifier {
     for (const { name, edits } of recorded(task)) {
       const result = await this.check(task, this.edited(task, name, edits));
       if (result.status !== 'passed') yield `The alternative "${name}" fails:\n${firstMessage(result)}`;
+    }
+
+    const carried = carriedService(this.course, this.series, task);
+    if (!carried) return;
+    for (const each of [...tasksBefore(this.course, task), task]) {
+      const result = await this.check(each, carried);
+      if (result.status !== 'passed')
+        yield `The service in ${CARRIED} fails task ${each.id} here:\n${firstMessage(result)}`;
     }
   }
 

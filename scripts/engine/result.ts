@@ -43,6 +43,12 @@ export function scoreOf(status: TaskResult['status'], checks: CheckResult[]): nu
   return Math.floor((100 * passed.length) / Math.max(1, counted.length)) / 100;
 }
 
+/** The one failure that is shown in full: the crash if there was one, and otherwise the first. */
+export function shownFailure({ checks, message }: TaskResult): CheckResult | undefined {
+  const failed = checks.filter(({ status }) => status === 'failed');
+  return failed.find((check) => check.message === message) ?? failed[0];
+}
+
 /** The message that a learner reads first. */
 export function firstMessage(result: TaskResult): string {
   return result.message ?? result.checks.find(({ status }) => status === 'failed')?.message ?? '';

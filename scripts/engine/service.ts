@@ -1,4 +1,7 @@
 import type { ChildProcess, StdioOptions } from 'node:child_process';
+import { cpSync, existsSync, mkdtempSync, realpathSync } from 'node:fs';
+import { rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
@@ -23,11 +26,11 @@ export function spawnService(
   workspace: string,
   env: NodeJS.ProcessEnv,
   stdio: 'pipe' | 'inherit',
-  args: string[] = [],
+  cwd = workspace,
 ): ChildProcess {
   const imports = nodeFlags(root, { typescript: true });
   const streams: StdioOptions = ['ignore', stdio, stdio, 'ipc'];
-  return spawnTree(process.execPath, [...imports, 'src/server.ts', ...args], { cwd: workspace, env, stdio: streams });
+  return spawnTree(process.execPath, [...imports, join(workspace, 'src', 'server.ts')], { cwd, env, stdio: streams });
 }
 
 export function developmentOn(port: number, env: NodeJS.ProcessEnv): NodeJS.ProcessEnv {
@@ -43,18 +46,32 @@ export function withoutNoise(output: string): string {
     .trim();
 }
 
-/** Starts a fresh instance on a free port, and waits until it listens. */
+/** A new folder with a workspace's settings files. A service that is started there leaves the workspace's data alone. */
+export function newHomeFor(workspace: string): string {
+  const home = realpathSync.native(mkdtempSync(join(tmpdir(), 'course-catalog-run-')));
+  const config = join(workspace, 'config');
+  if (existsSync(config)) cpSync(config, join(home, 'config'), { recursive: true, dereference: true });
+  return home;
+}
+
+/** Windows refuses while a database file is still open, and a leftover is no reason to fail. */
+export function removeHome(home: string): Promise<void> {
+  return rm(home, { recursive: true, force: true, maxRetries: 2 }).catch(() => {});
+}
+
+/** Starts a fresh instance, with no data yet, on a free port, and waits until it listens. */
 export async function startService(
   root: string,
   workspace: string,
   env: NodeJS.ProcessEnv,
 ): Promise<{ origin: string; stop(): Promise<unknown> }> {
   const port = await freePort();
-  const child = spawnService(root, workspace, developmentOn(port, env), 'pipe');
+  const home = newHomeFor(workspace);
+  const child = spawnService(root, workspace, developmentOn(port, env), 'pipe', home);
   const output = keepTail(child, 4000);
   const stop = () => {
     killTree(child);
-    return exitOf(child);
+    return exitOf(child).then(() => removeHome(home));
   };
 
   const deadline = Date.now() + START_LIMIT_S * 1000;

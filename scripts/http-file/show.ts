@@ -3,7 +3,7 @@ import type { HttpRequest, HttpResponse } from './send.ts';
 
 const MOST_BODY_CHARACTERS = 4000;
 const TELLING_HEADERS =
-  /^(content-type|location|allow|link|retry-after|www-authenticate|x-total-count|content-range|content-disposition|deprecation|sunset)$/;
+  /^(content-type|location|allow|link|retry-after|www-authenticate|x-total-count|content-range|content-disposition|deprecation|sunset|vary)$/;
 
 function cut(text: string, most: number): string {
   return text.length > most ? `${text.slice(0, most - 1)}…` : text;

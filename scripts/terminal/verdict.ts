@@ -1,6 +1,6 @@
 import type { Task } from '../course/course.ts';
 import type { Exchange } from '../engine/protocol.ts';
-import type { CheckResult, TaskResult } from '../engine/result.ts';
+import { type CheckResult, shownFailure, type TaskResult } from '../engine/result.ts';
 import { exchangeLines } from '../http-file/show.ts';
 import { quote } from '../system/spelling.ts';
 import { blocks, cut, indent, labelled, spread, wrap } from './layout.ts';
@@ -58,7 +58,7 @@ function tally({ status, checks }: TaskResult, { paint }: View): string {
 export function renderChecks(result: TaskResult, view: View): string {
   const { paint } = view;
   const marks = { passed: paint.green('✓'), failed: paint.red('✗'), skipped: paint.dim('-') };
-  const first = result.checks.find(({ status }) => status === 'failed');
+  const first = shownFailure(result);
   const rows = result.checks
     .filter(({ status }) => status !== 'skipped')
     .map((check) => {
@@ -78,7 +78,7 @@ export function renderWayOn(
   view: View,
   stuck = labCommand(view, `hint ${task.id}`),
 ): string {
-  const exchange = result.checks.find(({ status }) => status === 'failed')?.exchange;
+  const exchange = shownFailure(result)?.exchange;
   // The message of an error names the file, and it need not be one of the task's.
   const files = result.status === 'error' ? [] : task.files;
   const rows = labelled(view, [

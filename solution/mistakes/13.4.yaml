@@ -1,4 +1,4 @@
-untouched: No route answers PUT /api/courses/:id/syllabus
+untouched: syllabus is not in the OpenAPI document
 mistakes:
   - name: declares the upload behind the JSON filters
     says: Declare the upload before the JSON filters

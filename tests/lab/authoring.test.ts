@@ -60,6 +60,22 @@ describe('verify catches', () => {
     expect(stdout).toContain('"still redirects / to the docs" earns credit with no work done');
   });
 
+  test('a differently built service that can no longer be carried on', async () => {
+    const home = copyOfLab();
+    edit(home, 'solution/alternatives/carried.yaml', "res.send({ status: 'ok' })", "res.send('ok')");
+    write(
+      join(home, 'solution/alternatives/carried.yaml'),
+      read(home, 'solution/alternatives/carried.yaml')
+        .replace('"5.2"', '"2.1"')
+        .replace(/ {2}- task: "7\.1"[\s\S]*/, ''),
+    );
+
+    const { code, stdout } = await lab(['verify', '2.1'], { home });
+
+    expect(code).toBe(1);
+    expect(stdout).toContain('Rule 4: The service in solution/alternatives/carried.yaml fails task 1.1 here');
+  });
+
   test('a vague message, a refused alternative, a broken earlier task, and a skipped check', async () => {
     const home = copyOfLab();
     const mistake = "  - { name: vague, says: names the cause, edits: [{ find: 'await ', replace: '' }] }\n";

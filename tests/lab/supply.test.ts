@@ -5,7 +5,7 @@ import { pathsOf } from '../../scripts/course/course.ts';
 import { diffTrees } from '../../scripts/course/series.ts';
 import { withTask } from '../../scripts/workspace/progress.ts';
 import { Workspace } from '../../scripts/workspace/workspace.ts';
-import { course, read, root, tempFolder, workspaceAfter, write } from './support/lab.ts';
+import { course, plainVitest, read, root, tempFolder, workspaceAfter, write } from './support/lab.ts';
 
 /** Four tasks: the second and third supply files, and the solution of the fourth deletes one of them. */
 function setUp() {
@@ -38,6 +38,18 @@ test('a task ahead gets the files of the tasks before it, after a backup, and no
   expect(notices).toMatchObject([{ kind: 'supplied', files: ['src/db/pool.ts', 'src/db/store.ts'] }]);
   expect([read(folder, 'src/old.ts'), read(folder, 'src/db/pool.ts')]).toEqual(['mine', 'src/db/pool.ts']);
   expect(workspace.backups.list().map(({ manifest }) => manifest.kind)).toEqual(['start', 'supply']);
+});
+
+test('plain Vitest adds no file, and names the command that does', async () => {
+  const workspace = workspaceAfter('7.1');
+
+  const { code, stdout, stderr } = await plainVitest('7.2', workspace);
+
+  expect(code).toBe(1);
+  expect(stdout + stderr).toMatch(
+    /does not have yet, such as src\/http\/allowed-methods\.ts\. `\S+ check 7\.2 --workspace \S+` adds them/,
+  );
+  expect(existsSync(join(workspace, 'src/http/allowed-methods.ts'))).toBe(false);
 });
 
 test('skipped tasks supply their files, and one that a solution has deleted stays away', () => {

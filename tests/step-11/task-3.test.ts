@@ -79,6 +79,19 @@ describe('11.3 Stop lost updates with ETags', () => {
     expect(responses.map(({ status }) => status).toSorted(), advice).toEqual([204, 412]);
   });
 
+  test('a DELETE does not take a course that changed while it was looking', async ({ api, courses }) => {
+    const course = await courses.add(aCourse());
+    const { path, etag } = await read(api, course);
+    const racing = await serve(
+      intercepted(courses, (method) => method === 'remove' && courses.replace(course.id, aCourse())),
+    );
+
+    expect(await racing.delete(path, { 'if-match': etag })).toBeProblem(412, {
+      ...stale,
+      204: 'The course was changed between the read and the removal. Pass the version to `remove` too.',
+    });
+  });
+
   test('two patches that race with no If-Match both count', async ({ courses }) => {
     const course = await courses.add(aCourse());
     const { title, level } = aChangeTo(course);

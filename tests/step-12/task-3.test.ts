@@ -1,13 +1,20 @@
 import { aCourse, between, describe, expect, hex, serve, test } from '../support/index.ts';
 import { documented } from '../support/openapi.ts';
 import { Server } from '../support/server.ts';
+import { shownAs } from '../support/tokens.ts';
 
 const STATS = '/api/admin/stats';
 const withKey = (key) => ({ 'x-api-key': key, authorization: undefined });
 
+function aKey() {
+  const key = hex(32);
+  shownAs.set(key, 'development-only-key-for-the-stats');
+  return key;
+}
+
 describe('12.3 Guard the admin routes with a key', () => {
   test('the right key gets the stats', async ({ courses }) => {
-    const adminApiKey = hex(32);
+    const adminApiKey = aKey();
     const api = await serve(courses, { adminApiKey });
     const courseCount = between(21, 24);
     for (let count = 0; count < courseCount; count++) await courses.add(aCourse());
@@ -25,7 +32,7 @@ describe('12.3 Guard the admin routes with a key', () => {
   });
 
   test('a wrong key of any length is a 401, and so is a token', async ({ courses }) => {
-    const adminApiKey = hex(32);
+    const adminApiKey = aKey();
     const api = await serve(courses, { adminApiKey });
     expect(await api.get(STATS, withKey(adminApiKey))).toHaveStatus(200);
     const slips = {
@@ -58,7 +65,7 @@ describe('12.3 Guard the admin routes with a key', () => {
   });
 
   test('the real service takes the key from its settings, and never logs it', async ({ courses }) => {
-    const adminApiKey = hex(32);
+    const adminApiKey = aKey();
     expect(await (await serve(courses, { adminApiKey })).get(STATS, withKey(adminApiKey))).toHaveStatus(200);
     const server = await Server.start({ env: { CATALOG__ADMIN__APIKEY: adminApiKey } });
 

@@ -136,7 +136,7 @@ describe('13.3 Stream CSV and ZIP', () => {
   test('a failure halfway breaks the connection, and is logged', async ({ courses }) => {
     const course = await courses.add(aCourse());
     await download(await serve(courses), CSV, 'text/csv');
-    const [fault, log] = [aFault(), aLog()];
+    const [fault, log] = [aFault(new Error("The export failed on purpose. Listen for its stream's 'error'.")), aLog()];
     courses.batches = async function* () {
       yield [course];
       throw fault;

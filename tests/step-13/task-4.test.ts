@@ -11,9 +11,15 @@ const upload = (api, course, bytes, headers) =>
   api.raw('PUT', syllabusOf(course), bytes, { 'content-type': PDF, ...headers });
 
 async function withSyllabus(api, course, bytes = aPdf()) {
-  const unrouted = await api.raw('PUT', syllabusOf(course));
-  if (unrouted.cause) expect(unrouted).toHaveStatus(415);
-  expect(await upload(api, course, bytes)).toHaveStatus(204, {
+  const response = await upload(api, course, bytes);
+  // The JSON filters answer 415 whether or not there is a route behind them.
+  if (response.status === 415)
+    await documented(
+      api,
+      'PUT /api/courses/{id}/syllabus',
+      'Declare it in a group that is nested in that of the courses.',
+    );
+  expect(response).toHaveStatus(204, {
     415: 'This is a PDF. Declare the upload before the JSON filters, and read it with `express.raw({ type })`.',
     413: 'This file is within 1 MB. `express.raw` takes 100 kB unless it is given a `limit`.',
   });
@@ -34,7 +40,9 @@ describe('13.4 Upload and serve a file', () => {
       'These are not the bytes that were uploaded. Teach `send` to use `res.send` for a `Buffer`.',
     ).toBe(true);
     expect(response.headers['content-type'], 'The file has the wrong type.').toContain(PDF);
-    for (const method of ['GET', 'PUT']) await documented(api, `${method} /api/courses/{id}/syllabus`);
+    await documented(api, 'GET /api/courses/{id}/syllabus');
+    const { requestBody } = (await documented(api, 'PUT /api/courses/{id}/syllabus')).declared;
+    expect(requestBody?.content?.[PDF], 'The document must say that the upload takes a PDF.').toBeDefined();
   });
 
   test('an upload needs a token, a course, the right type and size', async ({ api, courses }) => {
@@ -104,8 +112,13 @@ describe('13.4 Upload and serve a file', () => {
     const outside = await api.get(path, { range: `bytes=${length}-` });
     expect(outside).toBeProblem(416, { 200: '`req.range` gives -1 for a range that lies outside the file.' });
     expect(outside.headers['content-range'], 'A 416 tells the size in Content-Range.').toBe(`bytes */${length}`);
-    for (const range of ['nonsense', 'bytes=0-1,10-11'])
-      expect(await api.get(path, { range })).toHaveStatus(200, { 206: 'For several parts, send the whole file.' });
+    for (const range of ['nonsense', 'bytes=0-1,10-11', 'pages=0-3'])
+      expect(await api.get(path, { range })).toHaveStatus(200, {
+        206: 'For several parts, or another unit than bytes, send the whole file.',
+      });
+    expect(await api.get(path, { range: 'bytes=5-', 'if-range': '"another-file"' })).toHaveStatus(200, {
+      206: 'If-Range names another file. Send this one whole.',
+    });
   });
 
   test('a missing syllabus is a 404, and one goes with its course', async ({ courses }) => {

@@ -90,14 +90,14 @@ describe('14.1 Add version 2', () => {
     expect(await api.delete(path)).toHaveStatus(204);
   });
 
-  test('version 2 has the same filters', async ({ api }) => {
+  test('version 2 checks the token and the body, and its document says so', async ({ api }) => {
     const advice = 'Version 2 is open to all. Give each group the same filters, from one function.';
 
     expect(await api.post(V2, aCourse(), { authorization: undefined })).toBeProblem(401, { 201: advice });
     expect(await api.post(V2, aCourse({ title: '' }))).toBeValidationProblem(['title']);
     expect(
       (await documented(api, `POST ${V2}`)).declared.security,
-      'Call `documentBearer` for this prefix too.',
+      'In the document, POST /api/v2/courses needs no token. Call `documentBearer` for this prefix too.',
     ).toBeDefined();
   });
 });

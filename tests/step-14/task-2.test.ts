@@ -74,6 +74,23 @@ describe('14.2 Pick the version by header or query', () => {
     }
   });
 
+  test('so do a 405 and a 429, and Vary keeps what it had', async ({ courses }) => {
+    const origin = 'https://app.example';
+    const api = await serve(courses, { corsOrigins: [origin], rateLimit: { limit: 1, windowSeconds: 60 } });
+
+    for (const status of [405, 429]) {
+      const { headers } = await api.delete('/api/courses', { origin });
+
+      expect(
+        headers['api-supported-versions'],
+        `This ${status} lacks api-supported-versions. Mount the middleware before the limiter and the 405.`,
+      ).toBeDefined();
+      expect(headers.vary ?? '', 'Vary has lost the Origin that CORS put there. Add to it with `res.vary`.').toMatch(
+        /origin/i,
+      );
+    }
+  });
+
   test('other addresses ignore the header', alreadyTrue, async ({ api }) => {
     expect(await api.get('/api/exports/courses.csv', asking('9'))).toHaveStatus(200, {
       400: 'Only the courses have versions.',

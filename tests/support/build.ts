@@ -1,36 +1,52 @@
-import { copyFileSync, existsSync, mkdirSync, symlinkSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { cpSync, existsSync, mkdirSync, symlinkSync } from 'node:fs';
+import { delimiter, dirname, join } from 'node:path';
 import { readText } from '../../scripts/files/text.ts';
 import { findPackage } from '../../scripts/system/packages.ts';
 import { runToEnd } from '../../scripts/system/processes.ts';
-import { labPackage } from '../../scripts/workspace/modules.ts';
+import { readCode } from '../../scripts/workspace/fingerprint.ts';
+import { labPackage, withScratchCopy } from '../../scripts/workspace/modules.ts';
 import { CheckFailure } from './failure.ts';
 import { aHome } from './server.ts';
 import { inWorkspace, labRoot, settings } from './settings.ts';
 
-const CONFIG = 'tsconfig.build.json';
+/** Runs the learner's build script on a copy, so that the workspace stays as it is. */
+async function build(dist: string): Promise<void> {
+  await withScratchCopy(labRoot, readCode(settings.workspace), async (copy) => {
+    const tools = join(dirname(labPackage(labRoot, 'typescript')), '.bin');
+    const env = {
+      ...process.env,
+      PATH: [tools, process.env.PATH].join(delimiter),
+      npm_config_update_notifier: 'false',
+    };
+    const { code, output } = await runToEnd('npm run --silent build', [], { cwd: copy, env, shell: true });
+    if (code !== 0)
+      throw new CheckFailure(`\`npm run build\` fails.\n${output.split('\n').slice(0, 4).join('\n').trim()}`);
+    if (!existsSync(join(copy, 'dist', 'server.js'))) {
+      throw new CheckFailure(
+        '`npm run build` wrote no dist/server.js. It must use tsconfig.build.json. Set `noEmit` to false there, `rootDir` to "src" and `outDir` to "dist".',
+      );
+    }
+    cpSync(join(copy, 'dist'), dist, { recursive: true });
+  });
+}
 
 /** A folder as it would be shipped: the compiled code, the settings, and only the packages in `dependencies`. */
 export async function aRelease(): Promise<{ home: string; compiled: string }> {
-  if (!existsSync(inWorkspace(CONFIG)))
-    throw new CheckFailure(`There is no ${CONFIG} yet. It tells tsc to write src/ out as JavaScript.`);
+  if (!existsSync(inWorkspace('tsconfig.build.json')))
+    throw new CheckFailure('There is no tsconfig.build.json yet. It tells tsc to write src/ out as JavaScript.');
+  const { scripts = {}, dependencies = {} } = JSON.parse(readText(inWorkspace('package.json')));
+  if (!scripts.build) throw new CheckFailure('package.json has no script `build` yet.');
+  if (!/^node .*\bdist\/server(\.js)?\b/.test(scripts.start ?? ''))
+    throw new CheckFailure('The script `start` must run dist/server.js with plain `node`.');
+
   const home = aHome();
-  const compiled = join(home, 'dist', 'server.js');
-
-  const tsc = join(labPackage(labRoot, 'typescript'), 'bin', 'tsc');
-  const args = [tsc, '--project', CONFIG, '--outDir', dirname(compiled), '--pretty', 'false'];
-  const { code, output } = await runToEnd(process.execPath, args, { cwd: settings.workspace });
-  if (code !== 0) throw new CheckFailure(`The build fails.\n${output.split('\n').slice(0, 4).join('\n').trim()}`);
-  if (!existsSync(compiled))
-    throw new CheckFailure(
-      'The build wrote no dist/server.js. Set `noEmit` to false and `rootDir` to "src", and include only src.',
-    );
-
-  copyFileSync(inWorkspace('package.json'), join(home, 'package.json'));
-  for (const name of Object.keys(JSON.parse(readText(inWorkspace('package.json'))).dependencies ?? {})) {
+  await build(join(home, 'dist'));
+  cpSync(inWorkspace('package.json'), join(home, 'package.json'));
+  for (const name of Object.keys(dependencies)) {
     const [installed, link] = [findPackage(name, settings.workspace), join(home, 'node_modules', name)];
+    if (!installed || existsSync(link)) continue;
     mkdirSync(dirname(link), { recursive: true });
-    if (installed) symlinkSync(installed, link, 'junction');
+    symlinkSync(installed, link, 'junction');
   }
-  return { home, compiled };
+  return { home, compiled: join(home, 'dist', 'server.js') };
 }

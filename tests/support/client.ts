@@ -11,7 +11,7 @@ import { probe, type Trail, trailOf } from './express-probe.ts';
 import { CheckFailure, evidence, lines } from './failure.ts';
 import { inWorkspace, settings } from './settings.ts';
 import { describeThrown } from './thrown.ts';
-import { aToken } from './tokens.ts';
+import { aToken, shownAs } from './tokens.ts';
 
 /** After one request has hung, the verdict is in, and the others need not wait as long. */
 const PATIENCE_MS = { first: 3000, later: 400 };
@@ -32,12 +32,13 @@ export function onPurpose(response: Response): Response {
   return { ...response, cause: undefined };
 }
 
-/** The checks' own token is of no use to a learner, and means nothing to them before step 12. */
+/** The admin's token is shown only where it matters, which is nowhere before step 12. */
 function asShown(request: HttpRequest): HttpRequest {
-  const { authorization, ...headers } = request.headers;
-  if (authorization !== AS_ADMIN) return request;
   const isNeeded = request.method !== 'GET' && existsSync(inWorkspace('src/security'));
-  return { ...request, headers: isNeeded ? { ...headers, authorization: 'Bearer ADMIN_TOKEN' } : headers };
+  const headers = Object.entries(request.headers)
+    .filter(([, value]) => value !== AS_ADMIN || isNeeded)
+    .map(([name, value]) => [name, shownAs.get(value) ?? value]);
+  return { ...request, headers: Object.fromEntries(headers) };
 }
 
 /** Sends real HTTP requests to one service, as an admin unless told otherwise. */
@@ -99,7 +100,9 @@ export class Client {
 
   /** Sends a request exactly as given, with no token. Its `url` is a path. */
   async send(request: HttpRequest): Promise<Response> {
-    const patienceMs = evidence.hung || settings.lessons.impatient ? PATIENCE_MS.later : PATIENCE_MS.first;
+    // Another process may simply not have had its turn yet.
+    const isImpatient = this.inside && (evidence.hung || settings.lessons.impatient);
+    const patienceMs = isImpatient ? PATIENCE_MS.later : PATIENCE_MS.first;
     const name = `${request.method} ${request.url}`;
     evidence.exchange = toExchange(asShown(request));
     this.trail = {};

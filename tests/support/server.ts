@@ -1,11 +1,9 @@
 // The learner's src/server.ts as a real process.
 import { type ChildProcess, spawn } from 'node:child_process';
-import { cpSync, existsSync, mkdtempSync, realpathSync } from 'node:fs';
-import { rm } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
+import { mkdtempSync } from 'node:fs';
 import { join } from 'node:path';
 import { onTestFinished } from 'vitest';
-import { nodeFlags, withoutNoise } from '../../scripts/engine/service.ts';
+import { newHomeFor, nodeFlags, removeHome, withoutNoise } from '../../scripts/engine/service.ts';
 import { cleanEnvironment } from '../../scripts/system/environment.ts';
 import { freePort, isListening } from '../../scripts/system/ports.ts';
 import { exitOf, hasEnded, keepTail } from '../../scripts/system/processes.ts';
@@ -14,25 +12,22 @@ import { eventually } from './eventually.ts';
 import { CheckFailure, lines } from './failure.ts';
 import { raise } from './guard/faults.ts';
 import { linkError, load } from './load.ts';
-import { inWorkspace, labRoot } from './settings.ts';
+import { inWorkspace, labRoot, settings } from './settings.ts';
 import { jwt } from './tokens.ts';
 
 const START_LIMIT_S = 12;
 
 type Variables = Record<string, string | undefined>;
 
-export function aFolder(): string {
-  const folder = realpathSync.native(mkdtempSync(join(tmpdir(), 'course-catalog-run-')));
-  // Windows refuses while a database file is still open, and that must not fail a check.
-  onTestFinished(() => rm(folder, { recursive: true, force: true, maxRetries: 2 }).catch(() => {}));
-  return folder;
-}
-
 /** A folder to start the service in, so that nothing is written to the workspace. It has the learner's settings files. */
 export function aHome(): string {
-  const folder = aFolder();
-  if (existsSync(inWorkspace('config'))) cpSync(inWorkspace('config'), join(folder, 'config'), { recursive: true });
-  return folder;
+  const home = newHomeFor(settings.workspace);
+  onTestFinished(() => removeHome(home));
+  return home;
+}
+
+export function aFolder(): string {
+  return mkdtempSync(join(aHome(), 'empty-'));
 }
 
 /** Variables for the settings that later steps require. Only those that this service has: it may refuse others. */

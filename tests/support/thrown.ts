@@ -35,8 +35,15 @@ const ADVICE: [RegExp, string][] = [
     /api\.group is not a function/,
     'That is the Express app, which has no groups. Pass `api` to `mapCourseRoutes` in src/app.ts.',
   ],
+  [
+    /no column named|no such (column|table)/,
+    'Is the migration listed in src/database/migrations/index.ts, and does it add this?',
+  ],
+  [/invalid directive value/, 'To leave a directive out, set it to `null`.'],
   [/is not defined$/, 'That usually means a missing import, or a misspelt name.'],
 ];
+
+const PLUMBING = /^src\/(http\/(group|request-slot|results|api|endpoint)|database\/(sqlite|postgres))\.ts$/;
 
 /** The innermost place in a stack that is the learner's own. The starter's plumbing is rarely where the fault is. */
 export function placeIn(stack: string | undefined): Place | undefined {
@@ -52,15 +59,16 @@ export function placeIn(stack: string | undefined): Place | undefined {
       ? [{ file, line: Number(line), column: Number(column) }]
       : [];
   });
-  return (
-    places.find(({ file }) => !/^src\/http\/(group|request-slot|results|api|endpoint)\.ts$/.test(file)) ??
-    places.find(({ file }) => file !== 'src/http/group.ts')
-  );
+  return places.find(({ file }) => !PLUMBING.test(file)) ?? places.find(({ file }) => file !== 'src/http/group.ts');
 }
 
 export function frameOf(stack: string | undefined): string | undefined {
   const place = placeIn(stack);
   return place && `\n${codeFrame(settings.workspace, place)}`;
+}
+
+export function adviceFor(message: string): string | undefined {
+  return ADVICE.find(([pattern]) => pattern.test(message))?.[1];
 }
 
 /** What was thrown, the likely reason, and the learner's line. `lead` starts the first sentence. */
@@ -69,6 +77,5 @@ export function describeThrown(lead: string, thrown: unknown): string {
   const message = thrown.message
     .replace(/\(0\s*,\s*__vite_ssr_import_\d+__\.(\w+)\)|__vite_ssr_import_\d+__\.(\w+)/g, '$1$2')
     .slice(0, 600);
-  const advice = ADVICE.find(([pattern]) => pattern.test(message))?.[1];
-  return lines(`${lead} ${thrown.name}: ${message}`, advice, frameOf(thrown.stack));
+  return lines(`${lead} ${thrown.name}: ${message}`, adviceFor(message), frameOf(thrown.stack));
 }

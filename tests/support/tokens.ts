@@ -7,17 +7,27 @@ export const jwt = {
   audience: 'lab-audience',
 };
 
+/** What a failure shows in place of a header's value. The checks' credentials would not work on the learner's own service. */
+export const shownAs = new Map<string, string>();
+
 /** A JWT for an admin. It is made here, and not by jose, so that it can also be made wrong. */
 export function aToken(claims: object = {}, { secret = jwt.secret, alg = 'HS256' } = {}): string {
   const encode = (part: object) => Buffer.from(JSON.stringify(part)).toString('base64url');
   const exp = Math.floor(Date.now() / 1000) + 86_400;
   const payload = { sub: 'checker', role: 'admin', iss: jwt.issuer, aud: jwt.audience, exp, ...claims };
   const signed = `${encode({ alg, typ: 'JWT' })}.${encode(payload)}`;
-  return `${signed}.${
+  const token = `${signed}.${
     alg === 'none'
       ? ''
       : createHmac(`sha${alg.slice(2)}`, secret)
           .update(signed)
           .digest('base64url')
   }`;
+
+  const isOrdinary = secret === jwt.secret && alg === 'HS256' && Object.keys(claims).every((name) => name === 'role');
+  shownAs.set(
+    `Bearer ${token}`,
+    `Bearer ${isOrdinary && payload.role ? `${payload.role.toUpperCase()}_TOKEN` : 'SUCH_A_TOKEN'}`,
+  );
+  return token;
 }

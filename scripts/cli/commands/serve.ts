@@ -1,5 +1,6 @@
 import type { ChildProcess } from 'node:child_process';
-import { developmentOn, spawnService } from '../../engine/service.ts';
+import { rmSync } from 'node:fs';
+import { developmentOn, newHomeFor, spawnService } from '../../engine/service.ts';
 import { LabError } from '../../system/errors.ts';
 import { isListening } from '../../system/ports.ts';
 import { exitOf, killTree } from '../../system/processes.ts';
@@ -13,11 +14,15 @@ export async function run(
   { port, poll }: { port: number; poll?: boolean },
 ): Promise<number> {
   const { host, view } = context;
-  const { folder } = await context.openWorkspace();
+  const { folder, isReference } = await context.openWorkspace();
   if (await isListening(port)) {
     const other = labCommand(view, `serve --port ${port === 65_535 ? 3000 : port + 1}`);
     throw new LabError(`Port ${port} is in use by another program. Stop that one, or choose another port:\n  ${other}`);
   }
+
+  // A running service writes its database, and the lab's own solutions must stay as they are.
+  const home = isReference ? newHomeFor(folder) : folder;
+  if (isReference) process.once('exit', () => rmSync(home, { recursive: true, force: true, maxRetries: 3 }));
 
   let service: ChildProcess | undefined;
   async function restart(): Promise<void> {
@@ -28,7 +33,7 @@ export async function run(
       killTree(old);
       await exitOf(old);
     }
-    const started = spawnService(host.root, folder, developmentOn(port, host.env), 'inherit');
+    const started = spawnService(host.root, folder, developmentOn(port, host.env), 'inherit', home);
     service = started;
     started.once(
       'exit',

@@ -75,11 +75,11 @@ export function createApp({
   app.use(logRequests(logger));
   app.use(browserRules(corsOrigins));
   app.use(probesRouter(isReady));
+  app.use(selectVersion(({ name }) => name !== '1' || !isGone(retirement, clock)));
   if (rateLimit) app.use(limitRate(rateLimit));
   if (docs) app.use(docsRouter(api), versionDocsRouter(api));
 
   app.use(refuseNulInUrl);
-  app.use(selectVersion(({ name }) => name !== '1' || !isGone(retirement, clock)));
   app.use(rejectWrongMethod(api));
   mapCatalog(api, { courses, lessons, syllabi, jwt, retirement, clock });
   mapExportRoutes(api, courses);

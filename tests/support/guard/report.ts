@@ -3,7 +3,7 @@ import type { Exchange } from '../../../scripts/engine/protocol.ts';
 import { exchangeLines } from '../../../scripts/http-file/show.ts';
 import { lines } from '../failure.ts';
 import { settings } from '../settings.ts';
-import { frameOf } from '../thrown.ts';
+import { adviceFor, frameOf } from '../thrown.ts';
 
 function oneLine(value: unknown): string {
   const text = String(value)
@@ -26,7 +26,7 @@ function explain({ name, message, stack, expected, actual }: TestError): string 
   }
   if (message.startsWith('TODO ')) return lines(message, frameOf(stack));
   const frame = name === 'CheckFailure' || name === 'BrokenCode' ? undefined : frameOf(stack);
-  return frame ? `Your code threw ${name}: ${message}\n${frame}` : message;
+  return frame ? lines(`Your code threw ${name}: ${message}`, adviceFor(message), frame) : message;
 }
 
 /** The lab lays out the request and the seed by itself. Under plain Vitest they go into the message. */

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { expect } from 'vitest';
+import { expect, onTestFinished, vi } from 'vitest';
 import { aRequest, type Rules, refusalOf } from './rules.ts';
 
 export const rules: Rules = {
@@ -86,5 +86,23 @@ export const rules: Rules = {
     const advice =
       'Of two rounds at once, one publishes the course that is due. Use one `update`, with both conditions.';
     expect(rounds.flat(), advice).toMatchObject([{ id: due.id, status: 'published' }]);
+  },
+
+  async 'every change moves updatedAt on'(courses) {
+    const { id } = await courses.add(aRequest());
+    onTestFinished(() => void vi.useRealTimers());
+    const changes = {
+      replace: () => courses.replace(id, aRequest({ publishAt: new Date(0) })),
+      publishDue: () => courses.publishDue(new Date()),
+      setStatus: () => courses.setStatus(id, 'published', 'archived'),
+    };
+
+    for (const [name, change] of Object.entries(changes)) {
+      const now = new Date(Date.now() + 60_000);
+      vi.setSystemTime(now);
+      await change();
+      expect((await courses.find(id))?.updatedAt, `\`${name}\` must set the time of the change.`).toEqual(now);
+    }
+    vi.useRealTimers();
   },
 };

@@ -1,0 +1,48 @@
+// Tests that need something which a learner's machine may not have. A full run fails without it; any other says what it skipped.
+import { existsSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { chromium } from 'playwright-core';
+import { onTestFinished, test } from 'vitest';
+import { databaseOn } from '../../support/postgres.ts';
+
+const onPath = (process.env.PATH ?? '')
+  .split(delimiter)
+  .flatMap((folder) => ['chromium', 'chromium-browser', 'google-chrome'].map((name) => join(folder, name)));
+export const browserPath = process.env.LAB_CHROMIUM || onPath.find(existsSync);
+
+function needing(isThere, lack) {
+  return (name, body) =>
+    test(name, ({ skip }) => {
+      if (!isThere && process.env.LAB_FULL_TESTS) throw new Error(`LAB_FULL_TESTS is set, but ${lack}.`);
+      return isThere ? body() : skip(lack);
+    });
+}
+
+export const postgresTest = needing(process.env.LAB_POSTGRES_URL, 'LAB_POSTGRES_URL names no PostgreSQL server');
+export const browserTest = needing(browserPath, 'there is no Chromium on the PATH, or in LAB_CHROMIUM');
+
+/** The URL of a new, empty database. */
+export async function newPostgres() {
+  const { url, close } = await databaseOn(process.env.LAB_POSTGRES_URL);
+  onTestFinished(close);
+  return url;
+}
+
+/** A page, and whatever goes wrong in it: errors, refusals by its policy, and requests that would leave this machine. */
+export async function newPage(options = {}) {
+  const browser = await chromium.launch({ executablePath: browserPath });
+  onTestFinished(() => browser.close());
+  const page = await browser.newPage(options);
+  page.setDefaultTimeout(60_000);
+  const troubles = [];
+  page.on('pageerror', (error) => troubles.push(String(error)));
+  page.on('console', (message) => /Content Security Policy/i.test(message.text()) && troubles.push(message.text()));
+  await page.route(
+    ({ hostname }) => !['127.0.0.1', 'localhost'].includes(hostname),
+    (route) => {
+      troubles.push(route.request().url());
+      return route.abort();
+    },
+  );
+  return { page, troubles };
+}
