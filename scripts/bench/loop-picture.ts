@@ -2,32 +2,20 @@
 import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
-import { applyEdits } from '../authoring/answers.ts';
-import { tasksBefore } from '../course/course.ts';
 import { readCourse } from '../course/read.ts';
-import { selectTask } from '../course/select.ts';
-import { Series } from '../course/series.ts';
-import { writeTree } from '../files/tree.ts';
-import { benchEnvironment, launch, timeMs } from './measure.ts';
+import { benchEnvironment } from './measure.ts';
+import { layMistake } from './mistake.ts';
 import { screenToSvg } from './screen-svg.ts';
 import { hasTmux, shellLine, Terminal } from './tmux.ts';
 
 const SIZE = { columns: 92, rows: 23 };
-const WITHOUT_THE_404 = {
-  find: "if (!course) return send(res, problem(404, 'No course has this id.'));\n    res.json(toCourseResponse(course));",
-  replace: 'res.json(course && toCourseResponse(course));',
-};
 
 const root = join(__dirname, '..', '..');
 
 /** Started in `folder`, the lab shows every file as `workspace/…`. */
 async function capture(folder: string): Promise<string> {
-  const course = readCourse(root);
-  const task = selectTask(course, '2.2');
   const lab = [process.execPath, join(root, 'lab')];
-  const service = applyEdits(new Series(course).after(task), [WITHOUT_THE_404], 'src/courses/routes.ts');
-  writeTree(join(folder, 'workspace'), service);
-  await timeMs(() => launch([...lab, 'check', ...tasksBefore(course, task).map(({ id }) => id)], folder));
+  await layMistake(readCourse(root), folder);
 
   const env = { ...benchEnvironment, NO_COLOR: undefined };
   const terminal = new Terminal(`${shellLine(lab)}; echo Ended; exec cat`, { cwd: folder, env, ...SIZE });

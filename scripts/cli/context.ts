@@ -1,4 +1,5 @@
 import { basename, join, resolve } from 'node:path';
+import { wakeCourier } from '../class/link.ts';
 import { ensureAfterFolders } from '../course/after.ts';
 import type { Course, Task } from '../course/course.ts';
 import { selectTask } from '../course/select.ts';
@@ -67,6 +68,7 @@ export class Context {
       progressLost ||= notice.kind === 'progress-damaged';
       this.onNotice(notice);
     });
+    workspace.afterUpdate = () => wakeCourier(workspace);
     await ensureAfterFolders(this.course, basename(this.host.build));
 
     workspace.progress();

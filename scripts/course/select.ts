@@ -53,3 +53,18 @@ export function selectTasks(course: Course, names: string[]): Task[] {
   );
   return course.tasks.filter((task) => chosen.has(task));
 }
+
+/** Reads `1-6` or `1,3-4` as the tasks of those steps. A recap alone stands for everything before it, as elsewhere. */
+export function selectSteps(course: Course, list: string): Task[] {
+  const names = list.split(',').flatMap((part) => {
+    const [, first, last = first] = /^\s*(\d+)\s*(?:[-–]\s*(\d+)\s*)?$/.exec(part) ?? [];
+    if (!first || !last || Number(first) > Number(last))
+      throw new LabError(`"${list}" is not a list of steps. Write one like 1-6, or 1,3-4.`);
+    for (const end of [first, last]) select(course, end);
+    const within = course.steps.filter(
+      ({ number, tasks }) => number >= Number(first) && number <= Number(last) && tasks.length > 0,
+    );
+    return first === last ? [first] : within.map(({ number }) => String(number));
+  });
+  return selectTasks(course, names);
+}

@@ -4,7 +4,7 @@ import { withVerdict } from '../workspace/progress.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 import type { Checker, CheckRequest } from './checker.ts';
 import { noLessons } from './protocol.ts';
-import type { TaskResult } from './result.ts';
+import { shownFailure, type TaskResult } from './result.ts';
 
 type RunRequest = Omit<CheckRequest, 'workspace' | 'lessons' | 'series'>;
 
@@ -22,7 +22,8 @@ export async function* checkWorkspace(
       const code = fingerprint(workspace.folder);
       const upcoming = request.upcoming ?? (task === tasks.at(-1) ? 0 : 1);
       const result = await checker.check(task, { ...shared, upcoming });
-      workspace.update((progress) => withVerdict(progress, task.id, { status: result.status, code }));
+      const check = result.status === 'error' ? 'The code does not run' : shownFailure(result)?.name;
+      workspace.update((progress) => withVerdict(progress, task.id, { status: result.status, code }, check));
       yield result;
     }
   } finally {

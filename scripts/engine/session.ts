@@ -1,7 +1,7 @@
 import { type Task, tasksBefore } from '../course/course.ts';
 import type { Backup } from '../workspace/backups.ts';
 import { fingerprint } from '../workspace/fingerprint.ts';
-import { hasWorked, standingOf, withTask } from '../workspace/progress.ts';
+import { hasWorked, standingOf } from '../workspace/progress.ts';
 import { resetTask } from '../workspace/travel.ts';
 import { CodeWatcher } from '../workspace/watch.ts';
 import type { Workspace } from '../workspace/workspace.ts';
@@ -88,17 +88,16 @@ export class Session {
     });
   }
 
-  /** Counts the task as done, so that the learner can go on without it. */
-  skip(): void {
-    const { id } = this.state.task;
-    this.workspace.update((progress) => withTask(progress, id, { done: progress.tasks[id]?.done ?? 'skipped' }));
+  /** After the lab has replaced the learner's files, nothing that was known of them holds. */
+  startOver(task: Task): void {
+    this.state = { ...this.state, regressions: [] };
+    this.open(task);
   }
 
   /** Goes back to the files that the task began with. Gives the number of the backup of those that it replaces. */
   reset(start: Backup): number {
     const { backup } = resetTask(this.workspace, this.state.task, start);
-    this.state = { ...this.state, verdict: undefined, regressions: [] };
-    this.rerun();
+    this.startOver(this.state.task);
     return backup;
   }
 

@@ -35,7 +35,16 @@ function compile(outdir) {
     format: 'cjs',
     platform: 'node',
     target: 'node20',
-    external: ['./scripts/engine/import-vitest.cjs'],
+    // Every start reads the whole bundle, so the large libraries of the slow commands stay out of it.
+    external: [
+      './scripts/engine/import-vitest.cjs',
+      'csv-stringify',
+      'express',
+      'express-rate-limit',
+      'fflate',
+      'helmet',
+      'yauzl',
+    ],
     supported: { 'dynamic-import': false },
     logLevel: 'silent',
   });

@@ -25,3 +25,9 @@ function answersAt(host: string, port: number): Promise<boolean> {
 export async function isListening(port: number): Promise<boolean> {
   return (await Promise.all([answersAt('127.0.0.1', port), answersAt('::1', port)])).includes(true);
 }
+
+/** The usual port or the next that is free, so that an address stays the same from one day to the next. */
+export async function portNear(usual: number): Promise<number> {
+  for (let port = usual; port < usual + 20; port++) if (!(await isListening(port))) return port;
+  return freePort();
+}

@@ -4,7 +4,7 @@ import type { FileDifference } from '../workspace/compare.ts';
 import { blocks, wrap } from './layout.ts';
 import { plain, type View } from './view.ts';
 
-const NOT_SHOWN = {
+export const NOT_SHOWN = {
   link: 'Yours is behind a link, which the lab does not follow.',
   binary: 'Yours is not a text file.',
   'too-far': 'The two are too far apart to show.',

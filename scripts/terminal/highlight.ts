@@ -8,9 +8,15 @@ core.registerLanguage('json', json);
 
 const ENTITIES: Record<string, string> = { '&amp;': '&', '&lt;': '<', '&gt;': '>', '&quot;': '"', '&#x27;': "'" };
 
+/** HTML with highlight.js's spans, or undefined for a language that the course does not colour. */
+export function highlightAsHtml(code: string, language: string): string | undefined {
+  return core.getLanguage(language) && core.highlight(code, { language, ignoreIllegals: true }).value;
+}
+
 /** Colours code line by line. highlight.js writes HTML, whose spans are turned into the terminal's own colours. */
 export function highlight(code: string, language: string, paint: ChalkInstance): string {
-  if (paint.level === 0 || !core.getLanguage(language)) return code;
+  const html = paint.level > 0 && highlightAsHtml(code, language);
+  if (!html) return code;
 
   const colours: Record<string, ChalkInstance> = {
     keyword: paint.magenta,
@@ -23,7 +29,6 @@ export function highlight(code: string, language: string, paint: ChalkInstance):
     subst: paint.reset,
   };
   const open: (ChalkInstance | undefined)[] = [];
-  const html = core.highlight(code, { language, ignoreIllegals: true }).value;
   return html.replace(/<span class="(?:hljs-)?(\w+)[^>]*>|<\/span>|[^<]+/g, (piece, kind: string | undefined) => {
     if (kind) open.push(colours[kind] ?? open.at(-1));
     else if (piece === '</span>') open.pop();

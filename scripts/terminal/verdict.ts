@@ -10,13 +10,13 @@ const MOST_OUTPUT_LINES = 8;
 const LONGEST_CURL_BODY = 400;
 
 /** The same request against `lab serve`. */
-export function curlFor({ request }: Exchange, platform: NodeJS.Platform): string | undefined {
+export function curlFor({ request }: Exchange, platform: NodeJS.Platform, port = 3000): string | undefined {
   const { method, path, headers, body } = request;
   const text = body?.replace(/\s*\n\s*/g, ' ');
   if (text && (text.length > LONGEST_CURL_BODY || plain(text) !== text)) return undefined;
   const words = [
     ...(method === 'GET' ? [] : ['-X', method]),
-    `localhost:3000${path}`,
+    `localhost:${port}${path}`,
     ...Object.entries(headers).flatMap(([name, value]) => ['-H', `${name}: ${value}`]),
     ...(text === undefined ? [] : [text.startsWith('@') ? '--data-raw' : '-d', text]),
   ];

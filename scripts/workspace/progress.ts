@@ -9,6 +9,8 @@ const taskProgressSchema = z.object({
   given: z.optional(z.boolean()),
   /** The latest verdict, and the fingerprint of the code that got it. */
   last: z.optional(z.object({ status: z.enum(['passed', 'failed', 'error']), code: z.string() })),
+  /** While the task fails: the check that the learner is shown, and since when it has not passed, in epoch milliseconds. */
+  failing: z.optional(z.object({ check: z.string(), since: z.number() })),
   hintsShown: z.optional(z.int().check(z.nonnegative())),
   /** The backup that holds the workspace as it was when the task began. */
   start: z.optional(z.int()),
@@ -34,8 +36,14 @@ export function withTask(progress: Progress, id: string, change: TaskProgress): 
   return { ...progress, tasks: { ...progress.tasks, [id]: { ...progress.tasks[id], ...change } } };
 }
 
-export function withVerdict(progress: Progress, id: string, last: NonNullable<TaskProgress['last']>): Progress {
-  return withTask(progress, id, last.status === 'passed' ? { last, done: 'passed' } : { last });
+export function withVerdict(
+  progress: Progress,
+  id: string,
+  last: NonNullable<TaskProgress['last']>,
+  check = '',
+): Progress {
+  if (last.status === 'passed') return withTask(progress, id, { last, done: 'passed', failing: undefined });
+  return withTask(progress, id, { last, failing: { check, since: progress.tasks[id]?.failing?.since ?? Date.now() } });
 }
 
 /** Progress as it stands after a jump to `target`: what came before counts as done, and the rest is open again. */
@@ -43,11 +51,13 @@ export function withJump(progress: Progress, course: Course, target: Task | unde
   const start = target ? course.tasks.indexOf(target) : course.tasks.length;
   return course.tasks.reduce((result, { id }, index) => {
     const { done = 'skipped', last } = progress.tasks[id] ?? {};
-    const kept = { done, given: true, last: last?.status === 'passed' ? last : undefined };
+    const kept = { done, given: true, failing: undefined, last: last?.status === 'passed' ? last : undefined };
     return withTask(
       result,
       id,
-      index < start ? kept : { done: undefined, given: undefined, last: undefined, start: undefined },
+      index < start
+        ? kept
+        : { done: undefined, given: undefined, last: undefined, failing: undefined, start: undefined },
     );
   }, progress);
 }

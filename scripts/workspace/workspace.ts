@@ -38,6 +38,8 @@ export class Workspace {
   readonly backups: Backups;
   /** One of the lab's own solutions. It can be checked and served, and nothing is written to it. */
   readonly isReference: boolean;
+  /** Called under the lock, whenever progress has been written. */
+  afterUpdate = (): void => {};
   private holdsLock = false;
 
   private constructor(
@@ -108,11 +110,20 @@ export class Workspace {
   }
 
   update(change: (progress: Progress) => Progress): void {
-    if (!this.isReference) this.locked(() => writeJson(this.own('progress.json'), change(this.progress())));
+    if (this.isReference) return;
+    this.locked(() => {
+      writeJson(this.own('progress.json'), change(this.progress()));
+      this.afterUpdate();
+    });
   }
 
   currentTask(): Task | undefined {
     return currentTask(this.course, this.progress());
+  }
+
+  /** Counts the task as done, so that the learner can go on without it. */
+  skip({ id }: Task): void {
+    this.update((progress) => withTask(progress, id, { done: progress.tasks[id]?.done ?? 'skipped' }));
   }
 
   /** Counts one more of a task's hints as shown, if there is one left. Gives the number that had been shown before. */

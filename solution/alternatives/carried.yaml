@@ -70,6 +70,9 @@ stages:
             new CourseEndpoints(options.courses).register(api);
             return app;
           };
+      - file: tests/lifecycle.test.ts
+        find: created.headers.location ?? ''
+        replace: new URL(String(created.headers.location)).pathname
   - task: "7.1"
     edits:
       - file: src/failures.ts

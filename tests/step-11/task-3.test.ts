@@ -82,8 +82,12 @@ describe('11.3 Stop lost updates with ETags', () => {
   test('a DELETE does not take a course that changed while it was looking', async ({ api, courses }) => {
     const course = await courses.add(aCourse());
     const { path, etag } = await read(api, course);
+    let removals = 0;
     const racing = await serve(
-      intercepted(courses, (method) => method === 'remove' && courses.replace(course.id, aCourse())),
+      intercepted(
+        courses,
+        (method) => method === 'remove' && ++removals === 1 && courses.replace(course.id, aCourse()),
+      ),
     );
 
     expect(await racing.delete(path, { 'if-match': etag })).toBeProblem(412, {

@@ -1,3 +1,4 @@
+import { readLink } from '../../class/link.ts';
 import { partsOf } from '../../course/course.ts';
 import { blocks, cut, labelled } from '../../terminal/layout.ts';
 import { renderProgress } from '../../terminal/progress.ts';
@@ -35,9 +36,14 @@ export async function run(context: Context, _args: string[], { json }: { json?: 
   const unsure = course.tasks.filter((task) => ['stale', 'broken'].includes(standingOf(task)));
   const isBroken = unsure.some((task) => standingOf(task) === 'broken');
   const ending = isBroken ? 'No task is left, but some fail now.' : 'No task is left.';
+  const link = readLink(workspace);
   const next = labelled(view, [
     ['Current', current ? cut(`Task ${current.id}  ${current.title}`, view.width - 10) : ending],
     ['Read it', current && labCommand(view, 'task')],
+    [
+      'Class',
+      link && (link.refused ? 'The board no longer knows you. Join again.' : `${link.name}, at ${link.origin}`),
+    ],
     [
       'Recheck',
       unsure.length > 0 ? checkCommand(view, [...new Set(unsure.map(({ step }) => step))].join(' ')) : undefined,

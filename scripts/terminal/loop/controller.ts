@@ -1,3 +1,4 @@
+import { readLink, setHand } from '../../class/link.ts';
 import { type Course, recapAfter, type Step, stepOf, type Task } from '../../course/course.ts';
 import { Series } from '../../course/series.ts';
 import type { Session } from '../../engine/session.ts';
@@ -7,7 +8,7 @@ import { renderDiff } from '../diff.ts';
 import { renderStep, renderTask } from '../lesson.ts';
 import { labCommand, type View } from '../view.ts';
 import { type Frame, renderFrame } from './frame.ts';
-import { ALL_THE_WAY, distanceOf, MENU, YES_OR_NO } from './keys.ts';
+import { ALL_THE_WAY, distanceOf, menuFor, YES_OR_NO } from './keys.ts';
 import { hintsPage, LIST_CURSOR, listPage, verdictPage } from './pages.ts';
 import type { Row } from './screen.ts';
 
@@ -81,6 +82,7 @@ export class Controller {
       n: () => this.next(),
       s: () => this.skip(),
       l: () => this.show({ name: 'list', selected: this.task }),
+      a: () => this.toggleHand(),
       x: () => this.askToReset(),
       escape: () => this.show({ name: 'verdict' }),
     };
@@ -100,7 +102,7 @@ export class Controller {
       scroll: page.name === 'list' ? LIST_CURSOR : this.scroll,
       message: question?.text ?? this.message,
       guidance: question ? undefined : this.guidance(),
-      keys: question ? YES_OR_NO : MENU,
+      keys: question ? YES_OR_NO : menuFor(readLink(session.workspace)),
     };
     const { lines, scroll, pageRows } = renderFrame(frame, this.view, size);
     Object.assign(this, { scroll, pageRows });
@@ -193,7 +195,7 @@ export class Controller {
   private skip(): void {
     const { task, page, course, session, view } = this;
     const wasDone = session.workspace.progress().tasks[task.id]?.done;
-    session.skip();
+    session.workspace.skip(task);
     if (page.name === 'step' && !page.leadsIn) this.goOn();
     else this.leave();
     if (wasDone) return;
@@ -212,6 +214,13 @@ export class Controller {
     const next = this.session.workspace.currentTask();
     if (next) this.open(next, next.number === 1);
     else if (this.page.name !== 'step') this.message = ALL_DONE;
+  }
+
+  private toggleHand(): void {
+    const { workspace } = this.session;
+    const isUp = readLink(workspace)?.hand === undefined;
+    setHand(workspace, isUp);
+    this.message = isUp ? 'Your hand is up.' : 'Your hand is down.';
   }
 
   private askToReset(): void {

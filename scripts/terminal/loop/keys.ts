@@ -1,6 +1,6 @@
 export type KeyHelp = [key: string, does: string];
 
-export const MENU: KeyHelp[] = [
+const MENU: KeyHelp[] = [
   ['i', 'instructions'],
   ['o', 'overview'],
   ['v', 'verdict'],
@@ -13,6 +13,11 @@ export const MENU: KeyHelp[] = [
   ['x', 'reset'],
   ['q', 'quit'],
 ];
+
+/** In a class, there is one more key. */
+export function menuFor(link: { hand?: number } | undefined): KeyHelp[] {
+  return link ? MENU.toSpliced(-1, 0, ['a', link.hand === undefined ? 'ask for help' : 'lower hand']) : MENU;
+}
 
 export const YES_OR_NO: KeyHelp[] = [
   ['y', 'yes'],

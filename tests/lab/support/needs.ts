@@ -1,14 +1,8 @@
 // Tests that need something which a learner's machine may not have. A full run fails without it; any other says what it skipped.
-import { existsSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
-import { chromium } from 'playwright-core';
+import axe from 'axe-core';
 import { onTestFinished, test } from 'vitest';
+import { browserPath, launchBrowser } from '../../../scripts/bench/browser.ts';
 import { databaseOn } from '../../support/postgres.ts';
-
-const onPath = (process.env.PATH ?? '')
-  .split(delimiter)
-  .flatMap((folder) => ['chromium', 'chromium-browser', 'google-chrome'].map((name) => join(folder, name)));
-export const browserPath = process.env.LAB_CHROMIUM || onPath.find(existsSync);
 
 function needing(isThere, lack) {
   return (name, body) =>
@@ -30,7 +24,7 @@ export async function newPostgres() {
 
 /** A page, and whatever goes wrong in it: errors, refusals by its policy, and requests that would leave this machine. */
 export async function newPage(options = {}) {
-  const browser = await chromium.launch({ executablePath: browserPath });
+  const browser = await launchBrowser();
   onTestFinished(() => browser.close());
   const page = await browser.newPage(options);
   page.setDefaultTimeout(60_000);
@@ -45,4 +39,22 @@ export async function newPage(options = {}) {
     },
   );
   return { page, troubles };
+}
+
+/** What axe-core finds that is serious or worse, in light and in dark. */
+export async function violationsIn(page) {
+  await page.evaluate(axe.source);
+  const found = [];
+  for (const colorScheme of ['dark', 'light']) {
+    await page.emulateMedia({ colorScheme });
+    const { violations, passes } = await page.evaluate('axe.run()');
+    if (passes.length === 0) throw new Error('axe-core checked nothing.');
+    const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
+    found.push(
+      ...serious.map(
+        ({ id, nodes }) => `${colorScheme} ${id}: ${nodes[0].html.slice(0, 200)} ${nodes[0].failureSummary}`,
+      ),
+    );
+  }
+  return found;
 }

@@ -1,0 +1,62 @@
+// What a learner reads on a hosted service.
+import type { Task } from '../course/course.ts';
+import { shownFailure, type TaskResult } from '../engine/result.ts';
+import { exchangeLines } from '../http-file/show.ts';
+import { plain } from '../terminal/view.ts';
+import type { Graded } from './grader.ts';
+
+const MARKS = { passed: '✓', failed: '✗', skipped: '-' };
+
+function checksAsText(task: TaskResult): string {
+  const shown = shownFailure(task);
+  const lines = task.checks.map((check) => {
+    const why =
+      check === shown ? [check.message ?? '', ...(check.exchange ? exchangeLines(check.exchange) : [])].join('\n') : '';
+    return `${MARKS[check.status]} ${check.name}${why && `\n${why.replace(/^(?=.)/gm, '    ')}`}`;
+  });
+  return plain(lines.join('\n'));
+}
+
+/** Gradescope's results.json. Every format is set to text, since it would otherwise take `output` for HTML. */
+export function toGradescope(tasks: Task[], { marks, result }: Graded): object {
+  return {
+    score: marks.score,
+    // The note can quote the submission, and older Gradescope versions ignore the formats.
+    output:
+      `${marks.note.replace(/[<>&]/g, ' ')} To get the same data on your machine, add --seed ${result.seed}.`.trim(),
+    output_format: 'text',
+    test_output_format: 'text',
+    test_name_format: 'text',
+    tests: result.tasks.map((task, index) => ({
+      number: task.id,
+      name: task.title,
+      score: marks.points[index],
+      max_score: tasks[index]?.points,
+      status: task.status === 'passed' ? 'passed' : 'failed',
+      output: checksAsText(task),
+    })),
+  };
+}
+
+/** No text can close a fence that is longer than its own longest run of backticks. */
+function fenced(text: string): string {
+  const fence = '`'.repeat(Math.max(2, ...(text.match(/`+/g) ?? []).map(({ length }) => length)) + 1);
+  return `${fence}text\n${text}\n${fence}`;
+}
+
+/** For the summary of a GitHub Actions job. What comes from the submission stands only in fences. */
+export function toMarkdown(tasks: Task[], { marks, result }: Graded): string {
+  const rows = tasks.map((task, index) => {
+    const points = marks.points[index];
+    return `| ${points === task.points ? '✓' : '✗'} | ${task.id} ${task.title} | ${points} of ${task.points} |`;
+  });
+  const failed = result.tasks.find(({ status }) => status !== 'passed');
+  const blocks = [
+    `## Course Catalog Lab: ${marks.score} of ${marks.maxScore}`,
+    fenced(plain([marks.name, marks.note].join('\n').trim())),
+    ['| | Task | Points |', '| --- | --- | --- |', ...rows].join('\n'),
+    failed && `### The first task that fails: ${failed.id}\n\n${fenced(checksAsText(failed))}`,
+    `Seed ${result.seed}.`,
+  ];
+  return `${blocks.filter(Boolean).join('\n\n')}\n\n`;
+}

@@ -1,0 +1,88 @@
+// The folder that `grade` writes. Each submission goes to the disk as soon as it is graded, so that memory stays flat.
+import { appendFileSync, existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import * as z from 'zod/mini';
+import type { Course, Task } from '../course/course.ts';
+import { toCsv } from '../files/csv.ts';
+import { writeJson } from '../files/write.ts';
+import { hasCode, LabError } from '../system/errors.ts';
+import { isEmpty } from '../workspace/locate.ts';
+import { FORMAT, readStored } from '../workspace/stored.ts';
+import type { Graded } from './grader.ts';
+import { toJUnit } from './junit.ts';
+import { gradesTable, type Marks } from './marks.ts';
+import { FailureCounts, REPORT_END, reportStart, submissionHtml } from './report.ts';
+
+const RUN = 'run.json';
+const runSchema = z.object({ version: z.literal(FORMAT), seed: z.int() });
+
+/** The seed of the grading that a folder holds, if it holds one. Any other folder must be empty. */
+export function earlierSeed(folder: string): number | undefined {
+  const run = readStored(join(folder, RUN), runSchema);
+  if (typeof run === 'object') return run.seed;
+  if (isEmpty(folder)) return undefined;
+  throw new LabError(`${folder} is neither empty nor the output of an earlier grading. Give --out a new folder.`);
+}
+
+/** An instructor may have edited the old marks, so they are kept. Gives the folder that now has them. */
+function setAside(folder: string): string | undefined {
+  const names = ['grades.csv', 'report.html', 'results'].filter((name) => existsSync(join(folder, name)));
+  if (names.length === 0) return undefined;
+  let number = 1;
+  while (existsSync(join(folder, 'earlier', String(number)))) number++;
+  const aside = join(folder, 'earlier', String(number));
+  mkdirSync(aside, { recursive: true });
+  writeFileSync(join(aside, RUN), readFileSync(join(folder, RUN)));
+
+  for (const name of names) {
+    try {
+      renameSync(join(folder, name), join(aside, name));
+    } catch (error) {
+      if (!hasCode(error, 'EBUSY', 'EPERM')) throw error;
+      throw new LabError(`${join(folder, name)} is in use. Close the program that has it open, and run this again.`);
+    }
+  }
+  return aside;
+}
+
+export class Output {
+  readonly everyone: Marks[] = [];
+  readonly earlier: string | undefined;
+  private readonly failures = new FailureCounts();
+  private readonly parts: string;
+
+  constructor(
+    private readonly folder: string,
+    private readonly course: Course,
+    private readonly tasks: Task[],
+    private readonly seed: number,
+  ) {
+    this.earlier = setAside(folder);
+    this.parts = join(folder, '.parts');
+    writeJson(join(folder, RUN), { version: FORMAT, seed });
+    for (const path of [this.parts, join(folder, 'results')]) mkdirSync(path, { recursive: true });
+  }
+
+  add(graded: Graded, index: number): void {
+    const { marks, result } = graded;
+    // A file name can have 255 bytes, and that of the submission may have used them all.
+    const name = Buffer.byteLength(marks.name) > 240 ? `${marks.name.slice(0, 50)}… (${index + 1})` : marks.name;
+    writeFileSync(join(this.folder, 'results', `${name}.json`), `${JSON.stringify(result, null, 2)}\n`);
+    writeFileSync(join(this.folder, 'results', `${name}.xml`), toJUnit(marks.name, result));
+    writeFileSync(join(this.parts, String(index)), submissionHtml(graded, index).text);
+    // A piece that was cut from a long message would keep all of it in memory.
+    this.everyone[index] = structuredClone(marks);
+    this.failures.add(graded);
+  }
+
+  finish(): void {
+    const { folder, tasks, everyone } = this;
+    writeFileSync(join(folder, 'grades.csv'), toCsv(gradesTable(tasks, everyone)));
+
+    const report = join(folder, 'report.html');
+    writeFileSync(report, reportStart(this.course, tasks, this.seed, everyone, this.failures).text);
+    for (const index of everyone.keys()) appendFileSync(report, readFileSync(join(this.parts, String(index))));
+    appendFileSync(report, REPORT_END);
+    rmSync(this.parts, { recursive: true });
+  }
+}
