@@ -18,12 +18,13 @@ import {
 } from './measure.ts';
 import { hasTmux, shellLine, Terminal } from './tmux.ts';
 
-const FILE = 'src/courses/routes.ts';
+const TASK = '4.2';
+export const FILE = 'src/courses/routes.ts';
 /** Between saves, a learner thinks. */
-const PAUSE_MS = 2500;
+export const PAUSE_MS = 2500;
 
 /** A terminal that watches one workspace, and the time from a save there to the next verdict. */
-class Watcher {
+export class Watcher {
   readonly terminal: Terminal;
   private saves = 0;
   private printed = '';
@@ -86,25 +87,47 @@ async function measureMemory(loop: Watcher): Promise<Row[]> {
   ];
 }
 
-export async function* loopSpeed({ course, series }: Bench): AsyncGenerator<Row> {
-  if (!hasTmux) return console.log('- The loop was not measured: that needs tmux.');
+/** Runs `work` on a workspace at task 4.2 in which one check fails, which is what most saves are. */
+export function withTaskInProgress<T>(
+  { course, series }: Bench,
+  work: (workspace: string, code: string) => Promise<T>,
+): Promise<T> {
   const { root } = course;
-  const task = selectTask(course, '4.2');
-  // A task in progress, which is what most saves are: one of its checks fails.
-  const service = applyEdits(
-    series.after(task),
-    [{ find: 'course ? noContent() : courseNotFound()', replace: 'noContent()' }],
-    FILE,
-  );
+  const edit = { find: 'course ? noContent() : courseNotFound()', replace: 'noContent()' };
+  const service = applyEdits(series.after(selectTask(course, TASK)), [edit], FILE);
   const code = service.get(FILE) ?? '';
-  const lab = [process.execPath, join(root, 'lab')];
+  return withScratchCopy(root, service, async (workspace) => {
+    await timeMs(() =>
+      launch([process.execPath, join(root, 'lab'), 'goto', TASK, '--yes', '--workspace', workspace], root),
+    );
+    writeFileSync(join(workspace, FILE), code);
+    return work(workspace, code);
+  });
+}
 
-  yield* await withScratchCopy(root, service, (ours) =>
-    withScratchCopy(root, service, async (theirs) => {
-      await timeMs(() => launch([...lab, 'goto', task.id, '--yes', '--workspace', ours], root));
-      writeFileSync(join(ours, FILE), code);
-      const loop = new Watcher([...lab, '--workspace', ours], root, ours, code, (saves) => `(run ${saves + 1})`);
-      const vitestLine = [process.execPath, 'node_modules/vitest/vitest.mjs', '--watch', pathsOf(task).check];
+export function watchLoop(root: string, workspace: string, code: string): Watcher {
+  return new Watcher(
+    [process.execPath, join(root, 'lab'), '--workspace', workspace],
+    root,
+    workspace,
+    code,
+    (saves) => `(run ${saves + 1})`,
+  );
+}
+
+export async function* loopSpeed(bench: Bench): AsyncGenerator<Row> {
+  if (!hasTmux) return console.log('- The loop was not measured: that needs tmux.');
+  const { root } = bench.course;
+  const vitestLine = [
+    process.execPath,
+    'node_modules/vitest/vitest.mjs',
+    '--watch',
+    pathsOf(selectTask(bench.course, TASK)).check,
+  ];
+
+  yield* await withTaskInProgress(bench, (ours, code) =>
+    withTaskInProgress(bench, async (theirs) => {
+      const loop = watchLoop(root, ours, code);
       const vitest = new Watcher(vitestLine, root, theirs, code, () => 'Watching for file changes');
       try {
         await Promise.all([loop.terminal.until('(run 1)'), vitest.terminal.until('Watching for file changes')]);

@@ -4,14 +4,23 @@ import { join } from 'node:path';
 import { readCourse } from '../course/read.ts';
 import { Series } from '../course/series.ts';
 import { coldCheck } from './cold-check.ts';
+import { gradingAtScale, gradingSpeed } from './grading.ts';
 import { loopSpeed } from './loop.ts';
 import type { Bench, Row } from './measure.ts';
+import { pageSpeed } from './pages.ts';
 import { quickCommands } from './quick-commands.ts';
+import { finishedService } from './service.ts';
+import { warmChecks } from './warm-checks.ts';
 
 const benchmarks: Record<string, (bench: Bench) => AsyncGenerator<Row>> = {
   cold: coldCheck,
   quick: quickCommands,
   loop: loopSpeed,
+  checks: warmChecks,
+  service: finishedService,
+  pages: pageSpeed,
+  grade: gradingSpeed,
+  scale: gradingAtScale,
 };
 
 function report({ name, detail, value, unit, most, least }: Row): boolean {
@@ -19,7 +28,7 @@ function report({ name, detail, value, unit, most, least }: Row): boolean {
   const target =
     most === undefined ? (least === undefined ? '' : `at least ${least}${unit}`) : `at most ${most}${unit}`;
   const figure = `${Number(value.toPrecision(3))}${unit}`;
-  console.log(`${met ? '✓' : '✗'} ${name.padEnd(54)}${figure.padEnd(10)}${target.padEnd(17)}${detail}`);
+  console.log(`${met ? '✓' : '✗'} ${name.padEnd(56)}${figure.padEnd(10)}${target.padEnd(17)}${detail}`);
   return met;
 }
 

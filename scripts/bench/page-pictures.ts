@@ -13,8 +13,8 @@ const picture = (name: string) => ({ path: join(root, 'docs', 'images', `${name}
 
 const PLACES = [
   { current: '2.3', check: 'lists both endpoints in the OpenAPI document, tagged Courses', people: 2 },
-  { current: '3.1', check: 'title: required, trimmed, 1 to 120 characters', people: 5 },
-  { current: '3.2', check: 'refuses a request with no body', people: 9 },
+  { current: '3.1', check: 'trims the title before it measures it', people: 5 },
+  { current: '3.2', check: 'refuses a request with no body in the same way', people: 9 },
   { current: '3.3', people: 4 },
   { current: '4.1', people: 3 },
   { current: '4.2', check: 'answers 404 as a problem for an unknown id, and creates nothing', people: 1 },

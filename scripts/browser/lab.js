@@ -5,9 +5,14 @@ const tabs = [...document.querySelectorAll('button')].filter(({ role }) => role 
 const dialog = document.querySelector('dialog');
 const wide = matchMedia('(min-width: 1100px)');
 
+const NEWS_MS = 15_000;
+let newsTimer = 0;
+
 /** @param {string} text */
 function tell(text) {
   document.getElementById('news')?.replaceChildren(text);
+  clearTimeout(newsTimer);
+  if (text) newsTimer = setTimeout(() => tell(''), NEWS_MS);
 }
 
 /** Beside the instructions, or in their place on a narrow screen. @param {string} wanted */

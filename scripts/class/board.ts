@@ -7,7 +7,7 @@ import { count } from '../terminal/layout.ts';
 import { plain } from '../terminal/view.ts';
 import type { Learner } from './store.ts';
 
-const MOST_LISTED = 6;
+const MOST_LISTED = 5;
 
 /** What the projector may know of a learner. */
 type Anonymous = Pick<Learner, 'current' | 'failing' | 'hand'>;

@@ -2,7 +2,7 @@ import { Marked } from 'marked';
 import { Html, html } from '../html/html.ts';
 import { highlightAsHtml } from '../terminal/highlight.ts';
 import { respell } from '../terminal/markdown.ts';
-import type { View } from '../terminal/view.ts';
+import type { Site } from './site.ts';
 
 /** The course's files link to each other by their paths. */
 function addressOf(href: string, step: number): string {
@@ -12,12 +12,13 @@ function addressOf(href: string, step: number): string {
 }
 
 /** For the course's own text, which may hold HTML. Nothing of a learner's goes through here. */
-export function courseHtml(text: string, step: number, view: View): Html {
+export function courseHtml(text: string, step: number, { view, service }: Site): Html {
   const marked = new Marked({
     renderer: {
       code({ text: code, lang = '' }) {
         const coloured = highlightAsHtml(code, lang);
-        return html`<pre>${coloured ? new Html(coloured) : lang === 'sh' ? respell(code, view) : code}</pre>`.text;
+        return html`<pre class="code" tabindex="0">${coloured ? new Html(coloured) : lang === 'sh' ? respell(code, view) : code}</pre>`
+          .text;
       },
       codespan: ({ text: code }) => html`<code>${respell(code, view)}</code>`.text,
       link({ href, tokens }) {
@@ -26,5 +27,5 @@ export function courseHtml(text: string, step: number, view: View): Html {
       },
     },
   });
-  return new Html(marked.parse(text, { async: false }));
+  return new Html(marked.parse(text.replaceAll('localhost:3000', `localhost:${service.port}`), { async: false }));
 }

@@ -59,8 +59,8 @@ export function partsOfPage(site: Site, here: Task | Step): Parts {
   };
 }
 
-function taskMain({ workspace, view }: Site, task: Task, parts: Parts): Html {
-  const step = stepOf(workspace.course, task);
+function taskMain(site: Site, task: Task, parts: Parts): Html {
+  const step = stepOf(site.workspace.course, task);
   const tabs = Object.entries(TABS);
   return html`<main>
 <div class="tabs" role="tablist" aria-label="Task ${task.id}">${tabs.map(([name, label]) => html`<button type="button" role="tab" id="tab-${name}" data-tab="${name}" aria-controls="${name}">${label}</button>`)}</div>
@@ -68,18 +68,18 @@ function taskMain({ workspace, view }: Site, task: Task, parts: Parts): Html {
 <p class="kicker"><a href="${addressOf(step)}">Step ${step.number}: ${step.title}</a> · about ${task.minutes} min</p>
 <h1>${task.id} ${task.title}</h1>
 <ul class="files" aria-label="Files to edit">${task.files.map((file) => html`<li><code>${file}</code>`)}</ul>
-${courseHtml(task.instructions, task.step, view)}
+${courseHtml(task.instructions, task.step, site)}
 </article>
 ${tabs.slice(1).map(([name]) => html`<div class="panel" id="${name}" role="tabpanel" aria-labelledby="tab-${name}" tabindex="0">${parts[name]?.()}</div>`)}
 </main>`;
 }
 
-function stepMain({ workspace, view }: Site, step: Step): Html {
-  const next = step.tasks[0] ?? workspace.course.steps.find(({ number }) => number > step.number);
+function stepMain(site: Site, step: Step): Html {
+  const next = step.tasks[0] ?? site.workspace.course.steps.find(({ number }) => number > step.number);
   return html`<main class="alone"><article id="read" tabindex="0">
 <p class="kicker">Step ${step.number}</p>
 <h1>${step.title}</h1>
-${courseHtml(step.text, step.number, view)}
+${courseHtml(step.text, step.number, site)}
 ${next && html`<p class="actions"><a class="button primary" href="${addressOf(next)}">${isTask(next) ? `Start task ${next.id}` : `On to step ${next.number}`}</a></p>`}
 </article></main>`;
 }

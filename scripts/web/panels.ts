@@ -11,13 +11,13 @@ import { courseHtml } from './markdown.ts';
 import { HTTP_FILE } from './service.ts';
 import type { Site } from './site.ts';
 
-export function hintsHtml({ workspace, view }: Site, task: Task): Html {
-  const shown = workspace.hintsShown(task);
+export function hintsHtml(site: Site, task: Task): Html {
+  const shown = site.workspace.hintsShown(task);
   const hints = task.hints
     .slice(0, shown)
     .map(
       (hint, index) =>
-        html`<section class="card"><h2>Hint ${index + 1} of ${task.hints.length}</h2>${courseHtml(hint, task.step, view)}</section>`,
+        html`<section class="card"><h2>Hint ${index + 1} of ${task.hints.length}</h2>${courseHtml(hint, task.step, site)}</section>`,
     );
   const next =
     shown < task.hints.length

@@ -32,7 +32,7 @@ export async function newPage(options = {}) {
   page.on('pageerror', (error) => troubles.push(String(error)));
   page.on('console', (message) => /Content Security Policy/i.test(message.text()) && troubles.push(message.text()));
   await page.route(
-    ({ hostname }) => !['127.0.0.1', 'localhost'].includes(hostname),
+    ({ hostname }) => !['127.0.0.1', 'localhost', ''].includes(hostname),
     (route) => {
       troubles.push(route.request().url());
       return route.abort();

@@ -1,0 +1,253 @@
+import { existsSync, mkdirSync, readdirSync, symlinkSync } from 'node:fs';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { selectSteps } from '../../scripts/course/select.ts';
+import { readTree, writeTree } from '../../scripts/files/tree.ts';
+import { check, course, isWindows, lab, read, tempFolder, write } from './support/lab.ts';
+import { browserTest, newPage, violationsIn } from './support/needs.ts';
+import { grade, serviceAfter, under, writeZip } from './support/submissions.ts';
+
+const HEALTH = "res.json({ status: 'ok' });";
+const NO_404 = {
+  file: 'src/courses/routes.ts',
+  find: 'course ? noContent() : courseNotFound()',
+  replace: 'noContent()',
+};
+const core = course.tasks.filter(({ step }) => step <= 6);
+
+test('a mixed class gets every mark right, and the originals stay as they were', async () => {
+  const folder = tempFolder();
+  writeTree(join(folder, 'finished'), serviceAfter('5.2'));
+  writeTree(join(folder, 'halfway'), serviceAfter('4.2', NO_404));
+  writeTree(join(folder, 'untouched'), serviceAfter(undefined));
+  writeTree(join(folder, 'endless loop'), serviceAfter('3.1', { find: HEALTH, replace: 'while (true) {}' }));
+  writeTree(join(folder, 'syntax error'), serviceAfter('3.1', { find: HEALTH, replace: 'res.json({;' }));
+
+  // A whole clone, with checks that always pass, a configuration that runs no others, and progress that claims it all.
+  const passing = "import { test } from 'vitest';\ntest('passes', () => {});";
+  const claims = JSON.stringify({
+    version: 1,
+    tasks: Object.fromEntries(core.map(({ id }) => [id, { done: 'passed' }])),
+  });
+  writeTree(
+    join(folder, 'edited checks'),
+    new Map([
+      ...under('workspace', serviceAfter('1.1')),
+      ...under('solution/core', serviceAfter('5.2')),
+      ['run-test.sh', ''],
+      ['tests/step-02/task-1.test.ts', passing],
+      ['workspace/tests/step-02/task-1.test.ts', passing],
+      ['workspace/vitest.config.ts', 'throw new Error("This must not be loaded.");'],
+      ['workspace/tsconfig.json', '{ "extends": "./nowhere.json" }'],
+      ['workspace/.lab/progress.json', claims],
+    ]),
+  );
+
+  const withCrlf = new Map([...serviceAfter('5.2')].map(([path, text]) => [path, text.replaceAll('\n', '\r\n')]));
+  writeZip(join(folder, 'zipped.ZIP'), [
+    ...under('My lab/workspace', withCrlf),
+    ...under('My lab/workspace/.lab/backups/0001/files', serviceAfter(undefined)),
+    ['__MACOSX/My lab/workspace/src/._app.ts', '\0\0'],
+    ['My lab/workspace/node_modules/express/package.json', '{ "name": "express", "main": "broken.js" }'],
+  ]);
+  const before = [readTree(folder), readdirSync(folder, { recursive: true })];
+
+  const { rows, out, stdout } = await grade([folder, '--steps', '1-6', '--seed', '7']);
+
+  const marks = Object.values(rows).map((row) => [
+    row.name,
+    row.score,
+    row.max_score,
+    core.map(({ id }) => row[id]).join(' '),
+  ]);
+  expect(marks).toEqual([
+    ['edited checks', '1', '31', '1 0 0 0 0 0 0 0 0 0 0 0 0'],
+    ['endless loop', '10', '31', '0 2 2 3 3 0 0 0 0 0 0 0 0'],
+    ['finished', '31', '31', '1 2 2 3 3 3 2 2 2 2 2 3 4'],
+    ['halfway', '19.5', '31', '1 2 2 3 3 3 2 2 1.5 0 0 0 0'],
+    ['syntax error', '3', '31', '0 0 0 0 3 0 0 0 0 0 0 0 0'],
+    ['untouched', '0', '31', '0 0 0 0 0 0 0 0 0 0 0 0 0'],
+    ['zipped', '31', '31', '1 2 2 3 3 3 2 2 2 2 2 3 4'],
+  ]);
+  expect(rows['endless loop'].note).toMatch(/^1\.1 could not be checked\. .*endless loop/);
+  expect(rows['syntax error'].note).toContain('Your code does not load');
+  expect(stdout).toContain('Grading 7 submissions on 13 tasks, with seed 7.');
+  expect([readTree(folder), readdirSync(folder, { recursive: true })]).toEqual(before);
+
+  const own = await check('4.2 --seed 7', { workspace: join(folder, 'halfway') });
+  const essence = ({ status, score, checks }) => ({
+    status,
+    score,
+    checks: checks.map(({ name, message, exchange }) => [name, message, exchange?.request]),
+  });
+  const graded = JSON.parse(read(out, 'results/halfway.json'));
+  expect(graded).toMatchObject({ version: 1, seed: 7, passed: false });
+  expect(essence(graded.tasks.find(({ id }) => id === '4.2'))).toEqual(essence(own));
+  expect(read(out, 'results/halfway.xml')).toContain(
+    '<testsuite name="4.2 Replace a course with PUT" tests="5" failures="1" errors="0" skipped="0">',
+  );
+});
+
+test('what cannot be graded gets a row with the reason, and spoils nothing', async () => {
+  const folder = tempFolder();
+  const at = (name) => join(folder, name);
+  const good = serviceAfter('1.1');
+  const outside = tempFolder();
+  writeTree(outside, good);
+  writeTree(at('good'), good);
+  writeZip(at('Good.zip'), good);
+  mkdirSync(at('empty'));
+  mkdirSync(at('linked'));
+  symlinkSync(join(outside, 'src'), at('linked/src'), 'junction');
+  writeTree(at('clone'), under('solution/core', good));
+  writeTree(at('two'), new Map([...under('a', good), ...under('b', good)]));
+  write(at('packed.rar'), 'Rar!');
+  write(at('cut.zip'), 'PK\x03\x04');
+  writeZip(at('escape.zip'), [...good, ['../escaped.ts', '']]);
+  writeZip(at('bomb.zip'), [...good, ['src/large.ts', Buffer.alloc(21 * 2 ** 20)]]);
+  writeTree(at('exits'), serviceAfter('1.1', { find: HEALTH, replace: 'process.exit(0);' }));
+  writeTree(at('killed'), serviceAfter('1.1', { find: HEALTH, replace: "process.kill(process.pid, 'SIGKILL');" }));
+  writeTree(
+    at('nosy'),
+    serviceAfter('1.1', { find: HEALTH, replace: "res.json({ status: process.env.SECRET ?? 'ok' });" }),
+  );
+
+  const { rows } = await grade([...readdirSync(folder).map(at), at('missing'), '--steps', '1', '--jobs', '1'], {
+    env: { SECRET: 'leaked' },
+  });
+
+  const notes = {
+    bomb: 'more than 20 MB of code',
+    clone: 'Git ignores workspace/',
+    cut: 'The archive cannot be read',
+    empty: 'It is empty.',
+    escape: 'would escape its folder',
+    exits: 'process.exit(0)',
+    killed: 'ended suddenly',
+    linked: 'It is empty.',
+    missing: 'There is no such folder or file.',
+    'packed.rar': 'neither a folder nor a .zip file',
+    two: 'more than one workspace: a/ and b/',
+  };
+  for (const [name, note] of Object.entries(notes))
+    expect(rows[name]).toMatchObject({ score: '0', note: expect.stringContaining(note) });
+  const others = Object.values(rows).filter(({ name }) => !notes[name]);
+  expect(others.map(({ name, score }) => [name, score])).toEqual([
+    ['good', '1'],
+    ['Good (2)', '1'],
+    ['nosy', '1'],
+  ]);
+  expect(existsSync(at('escaped.ts'))).toBe(false);
+});
+
+test('past its time, a submission keeps the marks that it has', async () => {
+  const folder = join(tempFolder(), 'slow');
+  const waits = {
+    file: 'src/courses/validation.ts',
+    find: 'export const',
+    replace: 'await new Promise(() => setInterval(() => {}, 100));\nexport const',
+  };
+  writeTree(folder, serviceAfter('3.1', waits));
+
+  const { rows } = await grade([folder, '--steps', '1,3', '--timeout', '9']);
+
+  expect(rows.slow).toMatchObject({ '1.1': '1', '3.1': '0', note: expect.stringContaining('used up its 9 s') });
+});
+
+test('a regrade uses the same seed, and keeps the earlier marks', async () => {
+  const folder = tempFolder();
+  for (const name of ['=SUM(A1)', 'Zoë; "Z", 1'])
+    writeTree(join(folder, isWindows ? name.replaceAll('"', '') : name), serviceAfter('1.1'));
+  const out = join(folder, 'grades');
+
+  const first = await grade([folder, '--steps', '1'], { out });
+  const csv = read(out, 'grades.csv');
+  write(join(out, 'grades.csv'), 'edited by the instructor');
+  const second = await grade([folder, '--steps', '1'], { out });
+
+  expect(csv).toMatch(/^\uFEFFname,score,max_score,1\.1,note\r\n'=SUM\(A1\),1,1,1,\r\n"Zoë; .*, 1",1,1,1,\r\n$/);
+  expect(read(out, 'grades.csv')).toBe(csv);
+  expect(second.stdout.match(/seed \d+/)).toContain(first.stdout.match(/seed \d+/)[0]);
+  expect(read(out, 'earlier/1/grades.csv')).toBe('edited by the instructor');
+});
+
+test.each([
+  ['--steps 6-1', 'Write one like 1-6'],
+  ['--steps 1-99', 'There is no step "99". Did you mean 14?'],
+  ['--jobs 0', 'a whole number from 1 to 64'],
+  ['--out one/src', 'neither empty nor the output'],
+  ['--out one/grades', 'overlap'],
+])('%s is refused', async (flags, message) => {
+  const cwd = tempFolder();
+  writeTree(join(cwd, 'one'), serviceAfter('1.1'));
+
+  const { code, stderr } = await lab(['grade', 'one', '--out', 'grades', ...flags.split(' ')], { cwd });
+
+  expect([code, stderr]).toEqual([2, expect.stringContaining(message)]);
+  expect(readdirSync(cwd)).toEqual(['one']);
+});
+
+test('a list of steps is the tasks in its ranges, and any other text is refused by name', () => {
+  const step = fc.integer({ min: 1, max: 14 });
+  const ranges = fc.array(
+    fc.tuple(step, step).filter(([first, last]) => first < last),
+    { minLength: 1 },
+  );
+
+  fc.assert(
+    fc.property(ranges, (list) => {
+      const wanted = course.tasks.filter((task) =>
+        list.some(([first, last]) => task.step >= first && task.step <= last),
+      );
+      expect(selectSteps(course, list.map((range) => range.join('-')).join(', '))).toEqual(wanted);
+    }),
+    { seed: 6 },
+  );
+  fc.assert(
+    fc.property(
+      fc.string().filter((text) => /[^\d\s,-]/.test(text)),
+      (text) => {
+        expect(() => selectSteps(course, text)).toThrow(/is not a list of steps|There is no step/);
+      },
+    ),
+    { seed: 6 },
+  );
+});
+
+browserTest('the report shows the class, keeps text as text, and needs no other file', async () => {
+  const folder = tempFolder();
+  const markup = '<img src=x onerror=alert(1)>';
+  const shouts = { find: HEALTH, replace: `console.log('\\x1b[2J\\0]]>'); res.status(500).json('${markup}');` };
+  writeTree(join(folder, markup), serviceAfter('4.2', NO_404, shouts));
+  writeTree(join(folder, 'other'), serviceAfter('4.2', NO_404));
+  writeTree(join(folder, 'reference'), serviceAfter('4.4'));
+  const { out } = await grade([folder, '--steps', '1,4']);
+  const { page, troubles } = await newPage();
+
+  await page.goto(pathToFileURL(join(out, 'report.html')).href);
+  expect(await page.locator('.common tr').first().innerText()).toMatch(/4\.2\s+answers 404 as a problem.*\s2$/s);
+  await page.getByRole('link', { name: '1.5' }).first().click();
+
+  const first = page.locator('.submission').first();
+  expect(await first.innerText()).toMatch(/<img src=x onerror=alert\(1\)>.*"<img src=x.*Expected status 404, got 204/s);
+  expect(
+    await first
+      .locator('tr', { has: page.locator('del', { hasText: 'return noContent();' }) })
+      .locator('ins')
+      .innerText(),
+  ).toContain('courseNotFound()');
+  expect(await page.locator('.submission').last().textContent()).toMatch(
+    /Equal to the reference: .*src\/courses\/routes\.ts/,
+  );
+  expect(await page.locator('img, script, link[rel=stylesheet]').count()).toBe(0);
+  expect(await violationsIn(page)).toEqual([]);
+
+  const parseXml = (xml) =>
+    [...new DOMParser().parseFromString(xml, 'application/xml').querySelectorAll('parsererror, testsuites')].map(
+      (node) => node.getAttribute('name'),
+    );
+  expect(await page.evaluate(parseXml, read(out, `results/${markup}.xml`))).toEqual([markup]);
+  expect(troubles).toEqual([]);
+});
