@@ -10,7 +10,7 @@ import { exitOf, hasEnded } from '../system/processes.ts';
 import { labPackage, withScratchCopy } from '../workspace/modules.ts';
 import { type Bench, canMeasureMemory, launch, processTree, type Row, sideBySide, timeMs } from './measure.ts';
 
-const SECONDS = 3;
+const SECONDS = 4;
 const ROUNDS = 5;
 
 /** Gives the id of one of the courses. */

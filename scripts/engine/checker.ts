@@ -13,7 +13,7 @@ import { type Fault, type Lessons, noLessons, type RunSettings, stopIn } from '.
 import type { TaskResult } from './result.ts';
 import { Spares, type Worker } from './spares.ts';
 import { faultOf, type Observation, testsOf, verdictOf } from './verdict.ts';
-import { checkOptions } from './vitest-options.ts';
+import { checkOptions } from './vitest-options.mts';
 
 /** The last resort. The watchdog inside a worker stops a stuck one much sooner, and can say where it was. */
 const DEADLINE_S = 90;

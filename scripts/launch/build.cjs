@@ -35,6 +35,8 @@ function compile(outdir) {
     format: 'cjs',
     platform: 'node',
     target: 'node20',
+    minifyWhitespace: true,
+    lineLimit: 200,
     // Every start reads the whole bundle, so the large libraries of the slow commands stay out of it.
     external: [
       './scripts/engine/import-vitest.cjs',

@@ -20,10 +20,10 @@ mistakes:
             if (rateLimit) app.use(limitRate(rateLimit));
         replace: ""
       - file: src/app.ts
-        find: app.use(probesRouter(isReady));
+        find: mapProbes(app, isReady);
         replace: |-
           if (rateLimit) app.use(limitRate(rateLimit));
-            app.use(probesRouter(isReady));
+            mapProbes(app, isReady);
   - name: trusts no proxy
     says: Give Express the list
     edits:

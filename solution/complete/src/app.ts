@@ -13,7 +13,7 @@ import { notFound, rejectWrongMethod } from './errors/routing.ts';
 import { handleUnexpected } from './errors/unexpected.ts';
 import { mapExportRoutes } from './exports/routes.ts';
 import { type Clock, systemClock } from './hosting/clock.ts';
-import { probesRouter } from './hosting/probes.ts';
+import { mapProbes } from './hosting/probes.ts';
 import { createApi } from './http/api.ts';
 import { docsRouter } from './http/docs.ts';
 import { documentProblems } from './http/operations.ts';
@@ -74,7 +74,7 @@ export function createApp({
   app.use(openScope);
   app.use(logRequests(logger));
   app.use(browserRules(corsOrigins));
-  app.use(probesRouter(isReady));
+  mapProbes(app, isReady);
   app.use(selectVersion(({ name }) => name !== '1' || !isGone(retirement, clock)));
   if (rateLimit) app.use(limitRate(rateLimit));
   if (docs) app.use(docsRouter(api), versionDocsRouter(api));

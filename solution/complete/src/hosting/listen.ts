@@ -1,9 +1,11 @@
 import { once } from 'node:events';
-import { createServer, type RequestListener, type Server } from 'node:http';
+import type { Server } from 'node:http';
+import type { Express } from 'express';
 import { StartUpError } from '../errors/start-up.ts';
+import { serverFor } from './http-server.ts';
 
-export async function listen(app: RequestListener, { host, port }: { host: string; port: number }): Promise<Server> {
-  const server = createServer(app).listen(port, host);
+export async function listen(app: Express, { host, port }: { host: string; port: number }): Promise<Server> {
+  const server = serverFor(app).listen(port, host);
   try {
     await once(server, 'listening');
     return server;
