@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { type Course, partsOf, pathsOf, stepOf, type Task, tasksBefore } from '../course/course.ts';
 import { Series } from '../course/series.ts';
+import { suppliedFiles } from '../course/supplied.ts';
 import type { Checker } from '../engine/checker.ts';
 import type { RunSettings } from '../engine/protocol.ts';
 import { firstMessage, type TaskResult } from '../engine/result.ts';
@@ -93,6 +94,12 @@ export class Verifier {
       return yield `Before the task, the check ends in an error, not a failure:\n${firstMessage(before)}`;
     if (!firstMessage(before).includes(says))
       yield `Before the task, the message must say "${says}". It says:\n${firstMessage(before)}`;
+
+    // An earlier check looks at the types of all of src, and would blame the learner for a supplied file.
+    const supplies = suppliedFiles(this.course, task).size > 0;
+    const [typeError] = supplies ? await typecheck(this.course.root, this.options.scratch, ['src']) : [];
+    if (typeError)
+      yield `With the supplied files, there is a type error at ${typeError.file}:${typeError.line}: ${typeError.message}`;
 
     const starter = await this.check(task, this.series.starter);
     const free = [...before.checks, ...starter.checks].filter(({ status, credit }) => status === 'passed' && credit);

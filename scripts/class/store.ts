@@ -73,6 +73,7 @@ export class ClassStore {
     if (stored !== 'missing') return new ClassStore(file, stored);
 
     mkdirSync(folder, { recursive: true });
+    // It holds names and secrets.
     chmodSync(folder, 0o700);
     const store = new ClassStore(file, {
       version: FORMAT,
