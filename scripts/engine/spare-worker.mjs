@@ -3,7 +3,8 @@ import { init, runBaseTests, setupEnvironment } from 'vitest/worker';
 
 const send = process.send?.bind(process);
 const exit = process.exit.bind(process);
-process.on('disconnect', () => exit(1));
+// The lab has been killed outright. This process leads a group, which holds whatever the learner's code has started.
+process.on('disconnect', () => (process.platform === 'win32' ? exit(1) : process.kill(-process.pid, 'SIGKILL')));
 
 init({
   post: (message) => send?.(message),

@@ -1,6 +1,6 @@
 import type { Backup } from '../workspace/backups.ts';
 import type { Outcome } from '../workspace/travel.ts';
-import { wrap } from './layout.ts';
+import { someOf, wrap } from './layout.ts';
 import { plain, type View } from './view.ts';
 
 const MOST_NAMED = 5;
@@ -27,11 +27,10 @@ export function describeBackup({ manifest }: Backup): string {
 
 /** Where the learner's work went. Files that are gone are named, since nobody expects to lose notes or a database. */
 export function renderOutcome(headline: string, { backup, removed }: Outcome, view: View): string {
-  const more = removed.length > MOST_NAMED ? ` and ${removed.length - MOST_NAMED} more` : '';
   const lines = [
     headline,
     `What the workspace held before is backup ${backup}.`,
-    removed.length > 0 && `Moved to that backup: ${plain(removed.slice(0, MOST_NAMED).join(', '))}${more}.`,
+    removed.length > 0 && `Moved to that backup: ${plain(someOf(removed, MOST_NAMED))}.`,
   ];
   return wrap(lines.filter(Boolean).join('\n'), view.width);
 }

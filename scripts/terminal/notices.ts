@@ -1,12 +1,15 @@
 import type { Notice } from '../workspace/workspace.ts';
+import { someOf } from './layout.ts';
 import { labCommand, type View } from './view.ts';
+
+const MOST_NAMED = 15;
 
 export function renderNotice(notice: Notice, view: View): string {
   switch (notice.kind) {
     case 'created':
       return `Made your workspace in ${view.path('.')}. The code in it is yours to edit.`;
     case 'supplied':
-      return `Added the files that the lab supplies up to task ${notice.task.id}: ${notice.files.map(view.path).join(', ')}.`;
+      return `Added the files that the lab supplies up to task ${notice.task.id}: ${someOf(notice.files.map(view.path), MOST_NAMED)}.`;
     case 'progress-damaged':
       return `Your progress file was damaged. It is kept as ${view.path(`.lab/${notice.keptAs}`)}, and the checks will rebuild it.`;
     case 'interrupted':

@@ -4,6 +4,7 @@ import { recapAfter, type Task } from '../course/course.ts';
 import { selectTask } from '../course/select.ts';
 import { LabError } from '../system/errors.ts';
 import { describeBackup } from '../terminal/backups.ts';
+import { someOf } from '../terminal/layout.ts';
 import { goTo, type Outcome, resetTask, restore, startOf } from '../workspace/travel.ts';
 import type { Site } from './site.ts';
 
@@ -40,8 +41,7 @@ async function travel(site: Site, headline: string, change: () => Outcome): Prom
   const { backup, removed } = await site.withServiceStopped(change);
   const task = site.workspace.currentTask() ?? site.session.state.task;
   site.session.startOver(task);
-  const moved =
-    removed.length > 0 ? ` Moved there: ${removed.slice(0, 5).join(', ')}${removed.length > 5 ? ', …' : ''}.` : '';
+  const moved = removed.length > 0 ? ` Moved there: ${someOf(removed, 5)}.` : '';
   return { news: `${headline} What you had is backup ${backup}.${moved}`, go: `/tasks/${task.id}` };
 }
 

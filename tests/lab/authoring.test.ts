@@ -30,8 +30,8 @@ describe('verify catches', () => {
     edit(
       home,
       'solution/tasks/5.2.diff',
-      'expect(created.status).toBe(201);',
-      'expect(created.state).toBe(201); debugger;',
+      '(await api.get(location)).status).toBe(404);',
+      '(await api.get(location)).state).toBe(404); debugger;',
     );
 
     const { code, stdout } = await lab(['verify', '5.2', '--quick'], { home });
@@ -60,20 +60,18 @@ describe('verify catches', () => {
     expect(stdout).toContain('"still redirects / to the docs" earns credit with no work done');
   });
 
-  test('a differently built service that can no longer be carried on', async () => {
+  test('a differently built service that is not carried on to a task', async () => {
     const home = copyOfLab();
-    edit(home, 'solution/alternatives/carried.yaml', "res.send({ status: 'ok' })", "res.send('ok')");
-    write(
-      join(home, 'solution/alternatives/carried.yaml'),
-      read(home, 'solution/alternatives/carried.yaml')
-        .replace('"5.2"', '"2.1"')
-        .replace(/ {2}- task: "7\.1"[\s\S]*/, ''),
-    );
+    const stages = [
+      { task: '1.1', edits: [{ find: "'/health'", replace: "['/health', '/own']" }] },
+      { task: '2.1', edits: [{ file: 'src/app.ts', find: "'/own'", replace: "'/mine'" }] },
+    ];
+    write(join(home, 'solution/alternatives/carried.yaml'), JSON.stringify({ stages }));
 
     const { code, stdout } = await lab(['verify', '2.1'], { home });
 
     expect(code).toBe(1);
-    expect(stdout).toContain('Rule 4: The service in solution/alternatives/carried.yaml fails task 1.1 here');
+    expect(stdout).toContain('Rule 4: The service in solution/alternatives/carried.yaml fails task 2.1 here');
   });
 
   test('a vague message, a refused alternative, a broken earlier task, and a skipped check', async () => {
@@ -132,7 +130,7 @@ describe('author', () => {
     expect((await lab(['author', 'save'], { home })).code).toBe(0);
     expect(read(home, 'solution/complete/src/extra.ts')).toBe('solved\n');
 
-    await lab([], { home, cwd: home });
+    await lab(['goto', '14.4', '--yes'], { home, cwd: home });
     write(join(home, 'workspace/src/other.ts'), 'mine');
     const { stderr } = await lab(['check', '99.1'], { home, cwd: home });
     expect(unwrapped(stderr)).toContain(`supplies up to task 99.1: ${join('workspace/src/extra.ts')}.`);

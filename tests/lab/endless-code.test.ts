@@ -94,6 +94,17 @@ describe('code that never ends', () => {
     await expect.poll(survivors).toEqual([]);
   });
 
+  test('nothing survives when the lab gets SIGKILL while the code is only waiting', async () => {
+    const { workspace, started, survivors } = tracked('1.1', { find: answer, replace: '' });
+    const { child, done } = startLab(['check', '1.1'], { workspace });
+    await expect.poll(started).toBe(true);
+
+    child.kill('SIGKILL');
+    await done;
+
+    await expect.poll(survivors).toEqual([]);
+  });
+
   test('a process that passing code has started is ended', async () => {
     const { workspace, survivors } = tracked('1.1', { find: answer, replace: answer });
 

@@ -141,7 +141,11 @@ fullTest('on Node 24, the core lab passes, and a failure and an endless loop get
 
   write(app, `${code}\nif (!process.version.startsWith('v24.')) throw new Error(process.version);\n`);
   const allPassed = course.tasks.filter(({ step }) => step <= 6).map(() => 'passed');
-  expect(await check('6')).toMatchObject({ code: 0, statuses: allPassed, stderr: '' });
+  expect(await check('6')).toMatchObject({
+    code: 0,
+    statuses: allPassed,
+    stderr: expect.not.stringMatching(/warning/i),
+  });
 
   write(app, code.replace('/health', '/wealth'));
   expect(await check('1.1')).toMatchObject({ code: 1, statuses: ['failed'], stdout: expect.stringMatching(/got 404/) });

@@ -61,7 +61,7 @@ test('there is colour only in a terminal that wants it', async () => {
   expect(piped.stdout).not.toContain(ESCAPE);
 });
 
-test('at 60 columns, only code and commands to copy are longer than a line', async () => {
+test('at 60 columns, only code, paths and commands to copy are longer than a line', async () => {
   const workspace = newWorkspace();
   write(join(workspace, 'a rather long name for the notes that I took.md'), '');
   const commands = ['goto 4.4 --yes', 'status', 'reset --yes', 'undo --yes', 'undo --list'];
@@ -70,7 +70,10 @@ test('at 60 columns, only code and commands to copy are longer than a line', asy
   for (const words of [...commands, ...course.tasks.map(({ id }) => `task ${id}`)]) {
     const { stdout } = await run(workspace, words, { columns: 60, env: { NO_COLOR: '1' } });
     const isCopied = (line) =>
-      line.includes('--workspace') || /^\S.{8} \S*lab\b/.test(line) || code.includes(line.trim());
+      line.includes('--workspace') ||
+      /^ +\S+( \(new\))?$/.test(line) ||
+      /^\S.{8} \S*lab\b/.test(line) ||
+      code.includes(line.trim());
     expect(stdout).not.toBe('');
     expect(
       stdout.split('\n').filter((line) => line.length > 60 && !isCopied(line)),

@@ -27,7 +27,7 @@ export function aToken(claims: object = {}, { secret = jwt.secret, alg = 'HS256'
   const isOrdinary = secret === jwt.secret && alg === 'HS256' && Object.keys(claims).every((name) => name === 'role');
   shownAs.set(
     `Bearer ${token}`,
-    `Bearer ${isOrdinary && payload.role ? `${payload.role.toUpperCase()}_TOKEN` : 'SUCH_A_TOKEN'}`,
+    `Bearer ${isOrdinary && payload.role ? `${String(payload.role).toUpperCase()}_TOKEN` : 'SUCH_A_TOKEN'}`,
   );
   return token;
 }
