@@ -21,7 +21,7 @@ export interface Finding {
 }
 
 interface Options extends Pick<RunSettings, 'seed' | 'command'> {
-  /** One seed, and none of rules 3 to 5. */
+  /** One seed, no run on the starter, and none of rules 3 to 5. */
   quick: boolean;
   /** A folder whose content may be replaced, and in which imports resolve. */
   scratch: string;
@@ -101,8 +101,10 @@ export class Verifier {
     if (typeError)
       yield `With the supplied files, there is a type error at ${typeError.file}:${typeError.line}: ${typeError.message}`;
 
-    const starter = await this.check(task, this.series.starter);
-    const free = [...before.checks, ...starter.checks].filter(({ status, credit }) => status === 'passed' && credit);
+    const starter = this.options.quick ? undefined : await this.check(task, this.series.starter);
+    const free = [...before.checks, ...(starter?.checks ?? [])].filter(
+      ({ status, credit }) => status === 'passed' && credit,
+    );
     for (const name of new Set(free.map((check) => check.name)))
       yield `"${name}" earns credit with no work done. Mark it alreadyTrue.`;
     for (const { name, status, credit } of before.checks) {

@@ -19,7 +19,15 @@ export async function rebuildProgress(
 
   const checker = new Checker(course.root, env);
   try {
-    for await (const _result of checkWorkspace(checker, workspace, course.tasks, { seed: randomSeed(), command }));
+    const request = { seed: randomSeed(), command };
+    const begun = starts.map(({ manifest }) => manifest?.subject);
+    const furthest = course.tasks.findLast(({ id }) => begun.includes(id))?.step ?? 0;
+    for (const { number, tasks } of course.steps.filter((step) => step.tasks.length > 0)) {
+      let hasWork = false;
+      for await (const { score } of checkWorkspace(checker, workspace, tasks, request)) hasWork ||= score > 0;
+      // The rest of the course would take half a minute to fail.
+      if (!hasWork && number >= furthest) break;
+    }
   } finally {
     await checker.close();
   }

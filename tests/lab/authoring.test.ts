@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { git } from '../../scripts/authoring/git.ts';
 import { readTree } from '../../scripts/files/tree.ts';
+import { onlyInFullRun } from './support/install.ts';
 import { copyOfLab, course, lab, read, root, unwrapped, write } from './support/lab.ts';
 
 function edit(home, file, find, replace) {
@@ -93,6 +94,8 @@ describe('verify catches', () => {
 });
 
 describe('author', () => {
+  onlyInFullRun();
+
   const stored = (home) =>
     ['steps', 'solution/tasks', 'solution/core', 'solution/complete'].map((folder) => readTree(join(home, folder)));
 

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { fullTest } from './support/install.ts';
 import { check, lab, plainVitest, read, workspaceAfter } from './support/lab.ts';
 
 const answer = "res.json({ status: 'ok' });";
@@ -65,7 +66,7 @@ describe('code that does not load', () => {
     expect(json.tasks.map(({ status }) => status)).toEqual(['error', 'passed', 'error']);
   });
 
-  test('code that needs 3 s to load passes', async () => {
+  fullTest('code that needs 3 s to load passes', async () => {
     const workspace = workspaceAfter('5.2', [atTop('for (const end = Date.now() + 3000; Date.now() < end; );')]);
 
     expect((await check('1.1 5.2', { workspace })).json.passed).toBe(true);

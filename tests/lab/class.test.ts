@@ -6,6 +6,7 @@ import fc from 'fast-check';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { cleanName } from '../../scripts/class/protocol.ts';
 import { freePort } from '../../scripts/system/ports.ts';
+import { fullTest } from './support/install.ts';
 import {
   check,
   isAlive,
@@ -71,7 +72,7 @@ describe('a learner in a class', () => {
     expect([received.at(-1), courierOf(workspace)]).toEqual(['/api/leave {}', undefined]);
   });
 
-  test('does not wait for a board that hangs, and a restarted board has lost nothing and catches up', async () => {
+  fullTest('does not wait for a board that hangs, and a restarted board has lost nothing and catches up', async () => {
     const first = await startBoard();
     const [sam, other] = [workspaceAfter(undefined), workspaceAfter(undefined)];
     await joinClass(first, sam, 'Sam');
@@ -117,7 +118,7 @@ describe('a learner in a class', () => {
       .toMatch(/data-task="2\.1".*Sam<\/bdi> · hand up/);
   });
 
-  test('hears why joining failed, and is not in the class', async () => {
+  fullTest('hears why joining failed, and is not in the class', async () => {
     const board = await startBoard();
     const portal = await standIn((_req, res) => res.writeHead(302, { location: '/sign-in' }).end());
     const silent = await standIn(() => {});

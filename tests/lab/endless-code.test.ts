@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { onlyInFullRun } from './support/install.ts';
 import { check, isAlive, plainVitest, read, startLab, tempFolder, workspaceAfter } from './support/lab.ts';
 
 const answer = "res.json({ status: 'ok' });";
@@ -20,6 +21,8 @@ function tracked(id, edit) {
 }
 
 describe('code that never ends', () => {
+  onlyInFullRun();
+
   test.each([
     [
       'a loop in a handler',

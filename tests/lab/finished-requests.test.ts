@@ -18,6 +18,8 @@ async function answersAsDocumented(url) {
   const { paths, components } = (await send('GET', '/openapi.json')).body;
   const ajv = addFormats(new Ajv2020({ strict: false }));
   const validators = new Map();
+  // One for each operation, or the second version would be sent the titles that the first has taken.
+  let seed = 0;
 
   async function thingsThatExist(template) {
     const { id, slug } = (await send('POST', '/api/courses', aCourse())).body;
@@ -47,20 +49,23 @@ async function answersAsDocumented(url) {
           existing = await thingsThatExist(template);
 
         const lead = `${method} ${template} answered ${status} ${text.slice(0, 600)}`;
-        const declared =
-          operation.responses[status] ?? (ANSWERED_FOR_ALL.includes(status) && operation.responses.default);
+        // The header takes a request on to the other version's operation.
+        const { responses } =
+          (headers['api-version'] === '2' && paths[template.replace('/api/courses', '/api/v2/courses')][method]) ||
+          operation;
+        const declared = responses[status] ?? (ANSWERED_FOR_ALL.includes(status) && responses.default);
         expect(declared, lead).toBeTruthy();
         if (text === '') return;
         const type = response.headers['content-type'].split(';')[0];
         // A 400 that is not about fields has no `errors`.
-        const { content } = status === 400 && !response.body?.errors ? operation.responses.default : declared;
+        const { content } = status === 400 && !response.body?.errors ? responses.default : declared;
         expect(Object.keys(content ?? {}), lead).toContain(type);
         if (!type.endsWith('json')) return;
         const { schema } = content[type];
         if (!validators.has(schema)) validators.set(schema, ajv.compile({ ...schema, components }));
         expect(validators.get(schema)(response.body), lead).toBe(true);
       });
-      await fc.assert(property, { seed: 11, numRuns: isFull ? 120 : 30, endOnFailure: true });
+      await fc.assert(property, { seed: ++seed, numRuns: isFull ? 120 : 30, endOnFailure: true });
 
       expect(Math.min(...statuses), `${method} ${template} never succeeded`).toBeLessThan(400);
     }

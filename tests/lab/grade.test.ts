@@ -5,6 +5,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { selectSteps } from '../../scripts/course/select.ts';
 import { readTree, writeTree } from '../../scripts/files/tree.ts';
+import { fullTest } from './support/install.ts';
 import { check, course, isWindows, lab, read, tempFolder, write } from './support/lab.ts';
 import { browserTest, newPage, violationsIn } from './support/needs.ts';
 import { grade, serviceAfter, under, writeZip } from './support/submissions.ts';
@@ -17,7 +18,7 @@ const NO_404 = {
 };
 const core = course.tasks.filter(({ step }) => step <= 6);
 
-test('a mixed class gets every mark right, and the originals stay as they were', async () => {
+fullTest('a mixed class gets every mark right, and the originals stay as they were', async () => {
   const folder = tempFolder();
   writeTree(join(folder, 'finished'), serviceAfter('5.2'));
   writeTree(join(folder, 'halfway'), serviceAfter('4.2', NO_404));
@@ -142,7 +143,7 @@ test('what cannot be graded gets a row with the reason, and spoils nothing', asy
   expect(existsSync(at('escaped.ts'))).toBe(false);
 });
 
-test('past its time, a submission keeps the marks that it has', async () => {
+fullTest('past its time, a submission keeps the marks that it has', async () => {
   const folder = join(tempFolder(), 'slow');
   const waits = {
     file: 'src/courses/validation.ts',
@@ -156,7 +157,7 @@ test('past its time, a submission keeps the marks that it has', async () => {
   expect(rows.slow).toMatchObject({ '1.1': '1', '3.1': '0', note: expect.stringContaining('used up its 9 s') });
 });
 
-test('a regrade uses the same seed, and keeps the earlier marks', async () => {
+fullTest('a regrade uses the same seed, and keeps the earlier marks', async () => {
   const folder = tempFolder();
   for (const name of ['=SUM(A1)', 'Zoë; "Z", 1'])
     writeTree(join(folder, isWindows ? name.replaceAll('"', '') : name), serviceAfter('1.1'));

@@ -2,7 +2,7 @@
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { isFull, preloading } from './support/install.ts';
+import { onlyInFullRun, preloading } from './support/install.ts';
 import { copyOfLab, read, root, start, tempFolder, workspaceAfter, write } from './support/lab.ts';
 
 /** Starts `vitest --watch` on one check. `verdictAfter` makes a change, and gives what the next run printed. */
@@ -19,6 +19,8 @@ async function watch(home, check, env) {
 }
 
 const [PASSED, FAILED] = ['1 passed (1)', '1 failed (1)'];
+
+onlyInFullRun();
 
 test.each(['the default workspace', 'a workspace elsewhere'])('a save in %s reruns the check', async (where) => {
   const home = copyOfLab();
@@ -51,7 +53,7 @@ test('deleting or creating a file that nothing imports reruns the check', async 
 
 // Each pause outlasts something: the HTTP client's patience, the timeout of a plain Vitest, or that of a check.
 test.each([
-  ['Debug a check', '1.1', "res.json({ status: 'ok' });", isFull ? 46_000 : 5000],
+  ['Debug a check', '1.1', "res.json({ status: 'ok' });", 46_000],
   ['Debug my own tests', '5.2', 'return app;', 6000],
 ])('"%s" stops in the workspace, and passes after a long pause', async (name, id, line, pauseMs) => {
   const home = copyOfLab();

@@ -1,11 +1,14 @@
 // Tasks of one run follow each other in one process. Each must still get the verdict that it gets alone.
 import { describe, expect, test } from 'vitest';
+import { onlyInFullRun } from './support/install.ts';
 import { check, workspaceAfter } from './support/lab.ts';
 
 const onLoad = (code) => [{ find: 'export interface', replace: `${code}\nexport interface` }];
 const printed = ({ json }) => json.tasks.map(({ checks }) => checks[0].output);
 
 describe('the tasks of one run', () => {
+  onlyInFullRun();
+
   test('share a process, and each loads the modules anew', async () => {
     const workspace = workspaceAfter('2.2', onLoad('console.log(process.pid);'));
 

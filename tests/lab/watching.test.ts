@@ -1,6 +1,7 @@
 import { existsSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { onlyInFullRun } from './support/install.ts';
 import { series, task, tempFolder, write } from './support/lab.ts';
 import { lacksTerminal, startLoop } from './support/terminal.ts';
 
@@ -20,6 +21,8 @@ async function saveAndSee({ save, shows }, word) {
 }
 
 describe.skipIf(lacksTerminal)('watching', () => {
+  onlyInFullRun();
+
   test('goes on when an editor saves by renaming a new file over the old', async () => {
     const { shows, save, workspace } = startLoop();
     await shows('(run 1)');

@@ -1,14 +1,21 @@
 import { execFileSync } from 'node:child_process';
 import { cpSync, existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { test } from 'vitest';
+import { beforeEach, test } from 'vitest';
 import { read, root, shellEnvironment, start, tempFolder, write } from './lab.ts';
 
 export const isFull = Boolean(process.env.LAB_FULL_TESTS);
 
+const SKIPPED = 'set LAB_FULL_TESTS=1 to run it';
+
+/** For a file or a suite whose tests are all slow. */
+export function onlyInFullRun() {
+  beforeEach(({ skip }) => skip(!isFull, SKIPPED));
+}
+
 /** A test that is slow, or needs the npm registry. */
 export function fullTest(name, body) {
-  test(name, { timeout: 900_000 }, ({ skip }) => (isFull ? body() : skip('set LAB_FULL_TESTS=1 to run it')));
+  test(name, { timeout: 900_000 }, ({ skip }) => (isFull ? body() : skip(SKIPPED)));
 }
 
 /** The environment in which every Node process loads a file first. */
