@@ -66,6 +66,15 @@ describe('code that does not load', () => {
     expect(json.tasks.map(({ status }) => status)).toEqual(['error', 'passed', 'error']);
   });
 
+  test('a port that a check opens while the code loads is not held against the code', async () => {
+    // Node itself makes this call, so none of the learner's lines is in its stack, as with a check's.
+    const opensPort = `const probe = (await import('node:net')).createServer();
+      await new Promise((resolve) => setImmediate(probe.listen.bind(probe, 0, '127.0.0.1', resolve)));
+      probe.close();`;
+
+    expect((await check('1.1', { workspace: workspaceAfter('1.1', [atTop(opensPort)]) })).status).toBe('passed');
+  });
+
   fullTest('code that needs 3 s to load passes', async () => {
     const workspace = workspaceAfter('5.2', [atTop('for (const end = Date.now() + 3000; Date.now() < end; );')]);
 

@@ -1,15 +1,15 @@
 import { existsSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
-import { Server } from 'node:net';
 import { build, type Message, type Plugin } from 'esbuild';
 import { codeFrame } from '../../scripts/files/code-frame.ts';
 import { readText } from '../../scripts/files/text.ts';
 import { findPackage } from '../../scripts/system/packages.ts';
 import { CheckFailure, isRecord, lines } from './failure.ts';
 import { FaultError, raise } from './guard/faults.ts';
+import { withoutListening } from './guard/listen.ts';
 import { LOAD_LIMIT_S, whileLoading } from './guard/watch.ts';
 import { inWorkspace, settings } from './settings.ts';
-import { describeThrown, frameOf } from './thrown.ts';
+import { describeThrown } from './thrown.ts';
 
 const packagesMustExist: Plugin = {
   name: 'packages-must-exist',
@@ -60,23 +60,12 @@ export async function linkError(path: string): Promise<string | undefined> {
 
 /** Runs code that sets the service up, and turns whatever goes wrong in it into a fault. */
 export async function settingUp<T>(work: () => T | Promise<T>, module?: string): Promise<T> {
-  const { listen } = Server.prototype;
-  Server.prototype.listen = () => {
-    const advice =
-      'That call belongs in src/server.ts. src/app.ts only builds the app, so that a check can run it on a port of its own.';
-    throw raise(
-      lines('Your code calls `listen` while the app is being built.', advice, frameOf(new Error().stack)),
-      module,
-    );
-  };
   try {
-    return await whileLoading(module, work);
+    return await withoutListening(module, () => whileLoading(module, work));
   } catch (error) {
     throw error instanceof FaultError
       ? error
       : raise(describeThrown('Your code does not start. It threw', error), module);
-  } finally {
-    Server.prototype.listen = listen;
   }
 }
 
