@@ -12,6 +12,7 @@ import { type Bench, canMeasureMemory, launch, processTree, type Row, sideBySide
 
 const SECONDS = 4;
 const ROUNDS = 5;
+const BARE = join(__dirname, 'bare-express.mjs');
 
 /** Gives the id of one of the courses. */
 async function fill(file: string, count: number): Promise<string> {
@@ -58,7 +59,7 @@ async function measure(folder: string, root: string): Promise<Row[]> {
   await fill(join(folder, 'large.db'), 100_000);
 
   const running: ChildProcess[] = [];
-  async function start(database: string, program = 'dist/server.js') {
+  async function start(database: string, program = ['dist/server.js']) {
     const port = await freePort();
     const env = {
       PORT: String(port),
@@ -66,10 +67,10 @@ async function measure(folder: string, root: string): Promise<Row[]> {
       CATALOG__JWT__SECRET: randomUUID(),
       CATALOG__RATELIMIT__LIMIT: '1000000000',
     };
-    const child = launch([process.execPath, program], folder, env);
+    const child = launch([process.execPath, ...program], folder, env);
     running.push(child);
     while (!(await isListening(port))) {
-      if (hasEnded(child)) throw new Error(`${program} did not start.`);
+      if (hasEnded(child)) throw new Error(`${program[0]} did not start.`);
       await setTimeout(50);
     }
     return { child, origin: `http://127.0.0.1:${port}` };
@@ -87,14 +88,15 @@ async function measure(folder: string, root: string): Promise<Row[]> {
   }
 
   try {
-    const [small, large, bare] = [
+    const [small, large, bare, tuned] = [
       await start('small.db'),
       await start('large.db'),
-      await start('small.db', join(__dirname, 'bare-express.mjs')),
+      await start('small.db', [BARE]),
+      await start('small.db', [BARE, 'dist/hosting/http-server.js']),
     ];
-    const [ours = 0, baseline = 0] = await sideBySide(
+    const [ours = 0, baseline = 0, tunedBaseline = 0] = await sideBySide(
       ROUNDS,
-      ...[small, bare].map(
+      ...[small, bare, tuned].map(
         ({ origin }) =>
           () =>
             throughput(`${origin}/api/courses/${id}`, 10),
@@ -115,6 +117,12 @@ async function measure(folder: string, root: string): Promise<Row[]> {
         value: ours / baseline,
         unit: '×',
         least: 0.5,
+      },
+      {
+        name: 'The same, where bare Express also uses serverFor',
+        detail: `${ours.toFixed(0)} against ${tunedBaseline.toFixed(0)} a second`,
+        value: ours / tunedBaseline,
+        unit: '×',
       },
       {
         name: 'The first page at 100,000 courses, against 10,000',

@@ -64,6 +64,11 @@ function tasksHtml<Who extends Anonymous>({ tasks }: Course, learners: Who[], sh
       label: `${id} ${title}`,
       here: learners.filter(({ current }) => current === id),
     })),
+    {
+      id: 'other',
+      label: 'On a task that only a newer lab has',
+      here: learners.filter(({ current }) => current && !tasks.some(({ id }) => id === current)),
+    },
     { id: 'done', label: 'No task left', here: learners.filter(({ current }) => current === null) },
     { id: 'new', label: 'Not heard from yet', here: learners.filter(({ current }) => current === undefined) },
   ];

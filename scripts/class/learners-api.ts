@@ -45,11 +45,7 @@ export function learnersRouter(course: Course, store: ClassStore): Router {
       if (!report) return refuse(res, 400, 'This is not a report.');
       // A learner's lab may be newer than the board's, and have tasks that it does not know.
       const tasks = Object.fromEntries(Object.entries(report.tasks).filter(([id]) => isTask(id)));
-      store.record(learner, {
-        ...report,
-        tasks,
-        current: report.current && isTask(report.current) ? report.current : null,
-      });
+      store.record(learner, { ...report, tasks });
       await store.save();
       res.json({ hand: learner.hand?.isAnswered === false });
     }),

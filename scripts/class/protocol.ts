@@ -23,7 +23,7 @@ export const reportSchema = z.object({
   sender: shortText(40),
   count: z.int(),
   /** Null when no task is left. */
-  current: z.nullable(shortText(8)),
+  current: z.nullable(shortText(8).check(z.regex(/^\d+\.\d+$/))),
   failing: z.optional(z.object({ check: shortText(300), forMs: duration })),
   hand: z.optional(z.object({ id: z.int(), forMs: duration })),
   tasks: standingsSchema,

@@ -1,21 +1,13 @@
 import { existsSync, mkdirSync, readdirSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { selectSteps } from '../../scripts/course/select.ts';
 import { readTree, writeTree } from '../../scripts/files/tree.ts';
 import { fullTest } from './support/install.ts';
 import { check, course, isWindows, lab, read, tempFolder, write } from './support/lab.ts';
-import { browserTest, newPage, violationsIn } from './support/needs.ts';
-import { grade, serviceAfter, under, writeZip } from './support/submissions.ts';
+import { grade, HEALTH, NO_404, serviceAfter, under, writeZip } from './support/submissions.ts';
 
-const HEALTH = "res.json({ status: 'ok' });";
-const NO_404 = {
-  file: 'src/courses/routes.ts',
-  find: 'course ? noContent() : courseNotFound()',
-  replace: 'noContent()',
-};
 const core = course.tasks.filter(({ step }) => step <= 6);
 
 fullTest('a mixed class gets every mark right, and the originals stay as they were', async () => {
@@ -215,40 +207,4 @@ test('a list of steps is the tasks in its ranges, and any other text is refused 
     ),
     { seed: 6 },
   );
-});
-
-browserTest('the report shows the class, keeps text as text, and needs no other file', async () => {
-  const folder = tempFolder();
-  const markup = '<img src=x onerror=alert(1)>';
-  const shouts = { find: HEALTH, replace: `console.log('\\x1b[2J\\0]]>'); res.status(500).json('${markup}');` };
-  writeTree(join(folder, markup), serviceAfter('4.2', NO_404, shouts));
-  writeTree(join(folder, 'other'), serviceAfter('4.2', NO_404));
-  writeTree(join(folder, 'reference'), serviceAfter('4.4'));
-  const { out } = await grade([folder, '--steps', '1,4']);
-  const { page, troubles } = await newPage();
-
-  await page.goto(pathToFileURL(join(out, 'report.html')).href);
-  expect(await page.locator('.common tr').first().innerText()).toMatch(/4\.2\s+answers 404 as a problem.*\s2$/s);
-  await page.getByRole('link', { name: '1.5' }).first().click();
-
-  const first = page.locator('.submission').first();
-  expect(await first.innerText()).toMatch(/<img src=x onerror=alert\(1\)>.*"<img src=x.*Expected status 404, got 204/s);
-  expect(
-    await first
-      .locator('tr', { has: page.locator('del', { hasText: 'return noContent();' }) })
-      .locator('ins')
-      .innerText(),
-  ).toContain('courseNotFound()');
-  expect(await page.locator('.submission').last().textContent()).toMatch(
-    /Equal to the reference: .*src\/courses\/routes\.ts/,
-  );
-  expect(await page.locator('img, script, link[rel=stylesheet]').count()).toBe(0);
-  expect(await violationsIn(page)).toEqual([]);
-
-  const parseXml = (xml) =>
-    [...new DOMParser().parseFromString(xml, 'application/xml').querySelectorAll('parsererror, testsuites')].map(
-      (node) => node.getAttribute('name'),
-    );
-  expect(await page.evaluate(parseXml, read(out, `results/${markup}.xml`))).toEqual([markup]);
-  expect(troubles).toEqual([]);
 });

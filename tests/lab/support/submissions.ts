@@ -4,6 +4,13 @@ import { zipSync } from 'fflate';
 import { applyEdits } from '../../../scripts/authoring/answers.ts';
 import { lab, read, series, task, tempFolder, write } from './lab.ts';
 
+export const HEALTH = "res.json({ status: 'ok' });";
+export const NO_404 = {
+  file: 'src/courses/routes.ts',
+  find: 'course ? noContent() : courseNotFound()',
+  replace: 'noContent()',
+};
+
 export const serviceAfter = (id, ...edits) => applyEdits(series.after(id && task(id)), edits, 'src/app.ts');
 export const under = (folder, tree) => new Map([...tree].map(([path, text]) => [`${folder}/${path}`, text]));
 
