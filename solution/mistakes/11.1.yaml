@@ -1,5 +1,11 @@
 untouched: write SqlCourseRepository.add
 mistakes:
+  - name: shares one database between the environments
+    says: a database of its own
+    edits:
+      - file: config/settings.development.json
+        find: data/development.db
+        replace: data/catalog.db
   - name: leaves the status out of the where
     says: Put the status in the `where`
     edits:

@@ -7,8 +7,8 @@ mistakes:
         find: errors, type
         replace: decodeJwt, errors, type
       - file: src/security/authenticate.ts
-        find: (await claimsOf(token, jwt))
-        replace: decodeJwt(token)
+        find: await verify(token, jwt)
+        replace: succeeded(decodeJwt(token))
   - name: does not check the audience
     says: the option `audience`
     edits:

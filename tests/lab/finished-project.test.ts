@@ -8,7 +8,8 @@ import { readTree, writeTree } from '../../scripts/files/tree.ts';
 import { freePort, isListening } from '../../scripts/system/ports.ts';
 import { exitOf, killTree, spawnTree } from '../../scripts/system/processes.ts';
 import { readSettingsFile } from '../../solution/complete/src/config/file.ts';
-import { settingNames } from '../../solution/complete/src/config/parse.ts';
+import { parseSettings, settingNames } from '../../solution/complete/src/config/parse.ts';
+import { openDatabase } from '../../solution/complete/src/database/open.ts';
 import { ifMatch } from '../../solution/complete/src/http/etag.ts';
 import { aCourse, clientOf, complete, SETTINGS } from './support/finished.ts';
 import { fullTest, npm, shell } from './support/install.ts';
@@ -18,7 +19,7 @@ import { newPostgres } from './support/needs.ts';
 fullTest('a copy outside the repository installs, passes the contract on every store, builds and starts', async () => {
   const home = join(tempFolder(), 'catalog');
   writeTree(home, readTree(complete));
-  expect(read(home, 'README.md')).toMatch(/npm install\nnpm test\n[\s\S]*npm run build\nnpm start\n/);
+  expect(read(home, 'README.md')).toMatch(/npm install\nnpm test\n[\s\S]*npm run build\nnode dist\/server\.js\n/);
 
   await npm('install', home);
   const tests = await shell('npm test -- --reporter=verbose', home, {
@@ -60,6 +61,19 @@ fullTest('a copy outside the repository installs, passes the contract on every s
 
 test('its README has every setting', () => {
   expect(settingNames.filter((name) => !read(complete, 'README.md').includes(`\`${name}\``))).toEqual([]);
+});
+
+test.each(['sqlite:catalog.db', 'mysql://localhost/catalog', '.'])(
+  'the database %s is refused, with the fix',
+  async (url) => {
+    await expect(openDatabase(url)).rejects.toThrow(/database\.url cannot be used.*Give the/);
+  },
+);
+
+test('a time in another form is refused with an example', () => {
+  expect(() => parseSettings({ 'retirement.sunsetAt': '2030-01-31 09:00' })).toThrow(
+    /sunsetAt: .*as in 2030-01-31T09:00:00Z/,
+  );
 });
 
 test('lab http runs its .http file on a fresh database, and writes nothing to it', async () => {

@@ -110,6 +110,16 @@ test('production has no token endpoint and no docs, and logs no secret', async (
   expect([token, API_KEY, jwt.secret].filter((secret) => (stdout + stderr).includes(secret))).toEqual([]);
 });
 
+test('a refused token is told which claim is at fault, and not the right value', async () => {
+  const { send } = await startFinished({});
+
+  const { status, body } = await send('POST', '/api/courses', aCourse(), {
+    authorization: `Bearer ${aToken({ aud: 'other' })}`,
+  });
+
+  expect([status, body.detail]).toEqual([401, 'The token is not valid: unexpected "aud" claim value.']);
+});
+
 browserTest('in a browser, Swagger UI can authorize and create a course, with the security headers on', async () => {
   const { origin, send } = await startFinished({ NODE_ENV: 'development' });
   const { accessToken } = (await send('POST', '/dev/token', { role: 'editor' })).body;

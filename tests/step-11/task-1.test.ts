@@ -2,8 +2,8 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { rules } from '../../solution/complete/tests/contract/basics.rules.ts';
 import { holdsInMemoryAndSqlite, sqlCourses } from '../support/database.ts';
-import { aCourse, describe, expect, hex, serve, test } from '../support/index.ts';
-import { aHome, Server } from '../support/server.ts';
+import { aCourse, describe, expect, hex, load, serve, test } from '../support/index.ts';
+import { aHome, laterVariables, Server } from '../support/server.ts';
 
 describe('11.1 Store courses in SQLite', () => {
   for (const [name, rule] of Object.entries(rules)) test(name, () => holdsInMemoryAndSqlite(rule));
@@ -50,5 +50,17 @@ describe('11.1 Store courses in SQLite', () => {
       (await api.get(`${path}/lessons`)).body,
       'The lesson did not survive. Give `createApp` a `SqlLessonRepository`.',
     ).toEqual([lesson.body]);
+  });
+
+  test('development and production have a database each', async () => {
+    const loadSettings = await load('src/config/load.ts', 'loadSettings');
+    const [folder, env] = [join(aHome(), 'config'), await laterVariables()];
+    const urlIn = (NODE_ENV) => loadSettings({ folder, env: { ...env, NODE_ENV }, args: [] }).database?.url;
+
+    expect(urlIn('production'), 'Add the setting `database.url`, with its default.').toBeDefined();
+    expect(
+      urlIn('development'),
+      'Give development a database of its own, in config/settings.development.json.',
+    ).not.toBe(urlIn('production'));
   });
 });

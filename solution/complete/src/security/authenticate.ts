@@ -2,6 +2,7 @@ import type { Request, RequestHandler } from 'express';
 import { errors, type JWTPayload, jwtVerify } from 'jose';
 import { requestSlot } from '../http/request-slot.ts';
 import { problem, send } from '../http/results.ts';
+import { failed, type Outcome, succeeded } from '../outcome.ts';
 import { ALGORITHM, type JwtSettings, keyOf } from './jwt.ts';
 
 export const caller = requestSlot<JWTPayload>('caller', 'authenticate');
@@ -11,7 +12,8 @@ export function isRead({ method }: Request): boolean {
   return method === 'GET' || method === 'HEAD' || method === 'OPTIONS';
 }
 
-async function claimsOf(token: string, jwt: JwtSettings): Promise<JWTPayload | undefined> {
+async function verify(token: string, jwt: JwtSettings | undefined): Promise<Outcome<JWTPayload, 'invalid'>> {
+  if (!jwt) return failed('invalid', 'this service takes none');
   const { issuer, audience } = jwt;
   try {
     // The token names its own algorithm, so the service has to say which one it takes.
@@ -21,9 +23,10 @@ async function claimsOf(token: string, jwt: JwtSettings): Promise<JWTPayload | u
       audience,
       requiredClaims: ['exp'],
     });
-    return payload;
+    return succeeded(payload);
   } catch (error) {
-    if (error instanceof errors.JOSEError) return undefined;
+    // jose names the claim that is at fault, and never the value that it expected.
+    if (error instanceof errors.JOSEError) return failed('invalid', error.message);
     throw error;
   }
 }
@@ -37,14 +40,16 @@ export function authenticate(jwt: JwtSettings | undefined): RequestHandler {
     if (!token)
       return send(res, problem(401, 'Send a token, as Authorization: Bearer TOKEN.', { 'WWW-Authenticate': 'Bearer' }));
 
-    const claims = jwt && (await claimsOf(token, jwt));
-    if (!claims)
+    const claims = await verify(token, jwt);
+    if (!claims.ok)
       return send(
         res,
-        problem(401, 'The token is not valid, or has expired.', { 'WWW-Authenticate': 'Bearer error="invalid_token"' }),
+        problem(401, `The token is not valid: ${claims.message}.`, {
+          'WWW-Authenticate': 'Bearer error="invalid_token"',
+        }),
       );
 
-    caller.set(req, claims);
+    caller.set(req, claims.value);
     next();
   };
 }

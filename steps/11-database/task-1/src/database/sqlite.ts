@@ -1,4 +1,4 @@
-import { mkdirSync } from 'node:fs';
+import { mkdirSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { Kysely, SqliteAdapter, type SqliteDatabase, SqliteDialect, type SqliteStatement } from 'kysely';
 import Sqlite from 'libsql';
@@ -22,7 +22,11 @@ class TransactionalDialect extends SqliteDialect {
 }
 
 function connect(path: string): SqliteDatabase {
-  if (path.includes('://')) throw new Error('SQLite takes the path of a file, and was given a URL.');
+  // One letter before the colon is a drive of Windows.
+  if (/^[a-z][a-z\d+]+:/i.test(path))
+    throw new Error('Give the plain path of a SQLite file, or a URL that starts with postgres://.');
+  if (path !== ':memory:' && statSync(path, { throwIfNoEntry: false })?.isDirectory())
+    throw new Error('It is a folder. Give the path of a file in it.');
   if (path !== ':memory:') mkdirSync(dirname(path), { recursive: true });
   const file = new Sqlite(path);
   // With these, a write is on the disk before it is acknowledged, and readers do not wait for writers.
