@@ -12,7 +12,8 @@ import { isCode } from '../workspace/fingerprint.ts';
 import { linkModules, withScratchCopy } from '../workspace/modules.ts';
 import { Refusal } from './listing.ts';
 import { type Marks, marksOf } from './marks.ts';
-import { readSubmission, type Submission } from './submission.ts';
+import type { Submission } from './roster.ts';
+import { readSubmission } from './submission.ts';
 
 export interface Graded {
   marks: Marks;
@@ -59,20 +60,20 @@ class Lane {
     private readonly options: GradingOptions,
   ) {}
 
-  async grade({ name, source }: Submission): Promise<Graded> {
+  async grade({ name, source, remark }: Submission): Promise<Graded> {
     const { tasks, seed } = this.options;
-    const graded = (results: TaskResult[]) => {
+    const graded = (results: TaskResult[], choice?: string) => {
       const result = runResult(seed, results);
-      return { result, marks: marksOf(name, tasks, result) };
+      return { result, marks: marksOf(name, tasks, result, [remark, choice]) };
     };
 
     try {
-      const code = await readSubmission(this.course, source);
+      const { code, remark: choice } = await readSubmission(this.course, source);
       this.lay(code);
       const results = await this.check();
       // Its run may have changed the files.
       this.lay(code);
-      return { ...graded(results), code: this.describe(code, results) };
+      return { ...graded(results, choice), code: this.describe(code, results) };
     } catch (error) {
       const reason = error instanceof Refusal ? error.message : `It could not be graded: ${messageOf(error)}`;
       return graded(tasks.map((task) => notChecked(task, reason)));
@@ -115,7 +116,7 @@ class Lane {
   }
 
   private describe(code: Tree, results: TaskResult[]): Graded['code'] {
-    const { course, series } = this;
+    const { series } = this;
     const { tasks } = this.options;
     const furthest = Math.max(
       results.findLastIndex(({ score }) => score > 0),
@@ -125,7 +126,9 @@ class Lane {
     if (!reached) return undefined;
 
     const isReference = (task: Task, path: string) => code.has(path) && code.get(path) === series.after(task).get(path);
-    const asReference = course.tasks.flatMap((task) => task.files.filter((path) => isReference(task, path)));
+    const asReference = tasks
+      .slice(0, furthest + 1)
+      .flatMap((task) => task.files.filter((path) => isReference(task, path)));
     const paths = new Set(
       tasks
         .slice(0, furthest + 1)

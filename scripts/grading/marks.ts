@@ -8,8 +8,10 @@ export interface Marks {
   maxScore: number;
   /** Points, in the order of the tasks. */
   points: number[];
-  /** Why it could not be graded, or did not run. */
+  /** Why it could not be graded or did not run, or what was taken for it. */
   note: string;
+  /** Whether any task could be checked. */
+  hasRun: boolean;
 }
 
 const rounded = (points: number) => Math.round(points * 100) / 100;
@@ -18,13 +20,16 @@ function noteOn(tasks: TaskResult[]): string {
   const errors = tasks.filter(({ status }) => status === 'error');
   const [first] = errors;
   if (!first) return '';
-  const [reason = ''] = firstMessage(first).split('\n');
+  const message = firstMessage(first);
+  // The heading of the code frame, if there is one.
+  const place = /^ {2}(\S+\.\w+:\d+)(:\d+)?$/m.exec(message)?.[1];
+  const reason = `${message.split('\n', 1)[0]}${place ? ` (${place})` : ''}`;
   return errors.length === tasks.length
     ? reason
     : `${errors.map(({ id }) => id).join(', ')} could not be checked. ${reason}`;
 }
 
-export function marksOf(name: string, tasks: Task[], result: RunResult): Marks {
+export function marksOf(name: string, tasks: Task[], result: RunResult, remarks: (string | undefined)[]): Marks {
   const points = tasks.map((task, index) => rounded(task.points * (result.tasks[index]?.score ?? 0)));
   const sum = (values: number[]) => rounded(values.reduce((total, value) => total + value, 0));
   return {
@@ -32,7 +37,8 @@ export function marksOf(name: string, tasks: Task[], result: RunResult): Marks {
     points,
     score: sum(points),
     maxScore: sum(tasks.map((task) => task.points)),
-    note: noteOn(result.tasks),
+    note: [...remarks, noteOn(result.tasks)].filter(Boolean).join(' '),
+    hasRun: result.tasks.some(({ status }) => status !== 'error'),
   };
 }
 

@@ -1,5 +1,14 @@
 // The folder that `grade` writes. Each submission goes to the disk as soon as it is graded, so that memory stays flat.
-import { appendFileSync, existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  appendFileSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import * as z from 'zod/mini';
 import type { Course, Task } from '../course/course.ts';
@@ -14,19 +23,28 @@ import { gradesTable, type Marks } from './marks.ts';
 import { FailureCounts, REPORT_END, reportStart, submissionHtml } from './report.ts';
 
 const RUN = 'run.json';
-const runSchema = z.object({ version: z.literal(FORMAT), seed: z.int() });
+const OUTPUTS = ['grades.csv', 'report.html', 'results'];
+const runSchema = z.object({ version: z.literal(FORMAT), seed: z.int(), steps: z.optional(z.string()) });
 
-/** The seed of the grading that a folder holds, if it holds one. Any other folder must be empty. */
-export function earlierSeed(folder: string): number | undefined {
+/** What a regrade repeats. */
+export type Run = Omit<z.infer<typeof runSchema>, 'version'>;
+
+/** The settings of the grading that a folder holds, if it holds one. Any other folder must be empty. */
+export function earlierRun(folder: string): Run | undefined {
   const run = readStored(join(folder, RUN), runSchema);
-  if (typeof run === 'object') return run.seed;
+  if (typeof run === 'object') return run;
   if (isEmpty(folder)) return undefined;
   throw new LabError(`${folder} is neither empty nor the output of an earlier grading. Give --out a new folder.`);
 }
 
+function namesIn(folder: string): string[] {
+  const results = join(folder, 'results');
+  return (existsSync(results) ? readdirSync(results) : []).flatMap((file) => /^(.*)\.json$/s.exec(file)?.[1] ?? []);
+}
+
 /** An instructor may have edited the old marks, so they are kept. Gives the folder that now has them. */
-function setAside(folder: string): string | undefined {
-  const names = ['grades.csv', 'report.html', 'results'].filter((name) => existsSync(join(folder, name)));
+function setAside(folder: string, draft: string): string | undefined {
+  const names = OUTPUTS.filter((name) => existsSync(join(folder, name)));
   if (names.length === 0) return undefined;
   let number = 1;
   while (existsSync(join(folder, 'earlier', String(number)))) number++;
@@ -39,50 +57,61 @@ function setAside(folder: string): string | undefined {
       renameSync(join(folder, name), join(aside, name));
     } catch (error) {
       if (!hasCode(error, 'EBUSY', 'EPERM')) throw error;
-      throw new LabError(`${join(folder, name)} is in use. Close the program that has it open, and run this again.`);
+      throw new LabError(`${join(folder, name)} is open in another program, so the new marks are in ${draft}.`);
     }
   }
   return aside;
 }
 
+/** Earlier marks stay in place until the new ones are whole. */
 export class Output {
   readonly everyone: Marks[] = [];
-  readonly earlier: string | undefined;
   private readonly failures = new FailureCounts();
+  private readonly draft: string;
   private readonly parts: string;
 
   constructor(
     private readonly folder: string,
     private readonly course: Course,
     private readonly tasks: Task[],
-    private readonly seed: number,
+    private readonly run: Run,
   ) {
-    this.earlier = setAside(folder);
-    this.parts = join(folder, '.parts');
-    writeJson(join(folder, RUN), { version: FORMAT, seed });
-    for (const path of [this.parts, join(folder, 'results')]) mkdirSync(path, { recursive: true });
+    this.draft = join(folder, 'unfinished');
+    this.parts = join(this.draft, '.parts');
+    if (!existsSync(join(folder, RUN))) writeJson(join(folder, RUN), { version: FORMAT, ...run });
+    rmSync(this.draft, { recursive: true, force: true });
+    for (const path of [this.parts, join(this.draft, 'results')]) mkdirSync(path, { recursive: true });
   }
 
   add(graded: Graded, index: number): void {
     const { marks, result } = graded;
     // A file name can have 255 bytes, and that of the submission may have used them all.
     const name = Buffer.byteLength(marks.name) > 240 ? `${marks.name.slice(0, 50)}… (${index + 1})` : marks.name;
-    writeFileSync(join(this.folder, 'results', `${name}.json`), `${JSON.stringify(result, null, 2)}\n`);
-    writeFileSync(join(this.folder, 'results', `${name}.xml`), toJUnit(marks.name, result));
+    writeFileSync(join(this.draft, 'results', `${name}.json`), `${JSON.stringify(result, null, 2)}\n`);
+    writeFileSync(join(this.draft, 'results', `${name}.xml`), toJUnit(marks.name, result));
     writeFileSync(join(this.parts, String(index)), submissionHtml(graded, index).text);
     // A piece that was cut from a long message would keep all of it in memory.
     this.everyone[index] = structuredClone(marks);
     this.failures.add(graded);
   }
 
-  finish(): void {
-    const { folder, tasks, everyone } = this;
-    writeFileSync(join(folder, 'grades.csv'), toCsv(gradesTable(tasks, everyone)));
+  /** Gives the folder that has the earlier marks, and the names that only those have. */
+  finish(): { earlier: string | undefined; missing: string[] } {
+    const { folder, draft, tasks, everyone } = this;
+    writeFileSync(join(draft, 'grades.csv'), toCsv(gradesTable(tasks, everyone)));
 
-    const report = join(folder, 'report.html');
-    writeFileSync(report, reportStart(this.course, tasks, this.seed, everyone, this.failures).text);
+    const report = join(draft, 'report.html');
+    writeFileSync(report, reportStart(this.course, tasks, this.run.seed, everyone, this.failures).text);
     for (const index of everyone.keys()) appendFileSync(report, readFileSync(join(this.parts, String(index))));
     appendFileSync(report, REPORT_END);
     rmSync(this.parts, { recursive: true });
+
+    const names = new Set(namesIn(draft));
+    const missing = namesIn(folder).filter((name) => !names.has(name));
+    const earlier = setAside(folder, draft);
+    writeJson(join(folder, RUN), { version: FORMAT, ...this.run });
+    for (const name of OUTPUTS) renameSync(join(draft, name), join(folder, name));
+    rmSync(draft, { recursive: true });
+    return { earlier, missing };
   }
 }

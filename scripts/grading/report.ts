@@ -11,12 +11,14 @@ import type { Marks } from './marks.ts';
 
 const MOST_COMMON = 10;
 
-/** How often each check fails among those who have begun its task. The others would bury the list in tasks not reached. */
+/** How often each check fails in a task that was begun, or was the first to fail. Tasks not reached would bury the list. */
 export class FailureCounts {
   private readonly counts = new Map<string, { task: string; check: string; failed: number }>();
 
   add({ result }: Graded): void {
-    for (const { id, checks } of result.tasks.filter(({ status, score }) => status === 'failed' && score > 0)) {
+    const first = result.tasks.find(({ status }) => status !== 'passed');
+    const begun = result.tasks.filter((task) => task.status === 'failed' && (task.score > 0 || task === first));
+    for (const { id, checks } of begun) {
       for (const { name } of checks.filter(({ status }) => status === 'failed')) {
         const key = `${id} ${name}`;
         this.counts.set(key, { task: id, check: name, failed: (this.counts.get(key)?.failed ?? 0) + 1 });
@@ -58,11 +60,11 @@ function gridHtml(tasks: Task[], everyone: Marks[]): Html {
     points === task.points
       ? html`<td class="good">${points}`
       : html`<td class="${points > 0 ? 'warn' : 'zero'}"><a href="#s${index}-${task.id}">${points}</a>`;
-  const row = ({ name, score, points, note }: Marks, index: number) =>
-    html`<tr><th scope="row"><a href="#s${index}">${name}</a><td class="total">${score}${
-      note && score === 0
-        ? html`<td class="reason" colspan="${tasks.length}">${note}`
-        : tasks.map((task, at) => cell(task, points[at] ?? 0, index))
+  const row = ({ name, score, points, note, hasRun }: Marks, index: number) =>
+    html`<tr><th scope="row"><a href="#s${index}">${name}</a>${hasRun && note && html`<small>${note}</small>`}<td class="total">${score}${
+      hasRun
+        ? tasks.map((task, at) => cell(task, points[at] ?? 0, index))
+        : html`<td class="reason" colspan="${tasks.length}">${note}`
     }\n`;
   const passes = (task: Task, at: number) => everyone.filter(({ points }) => points[at] === task.points).length;
 
@@ -70,7 +72,7 @@ function gridHtml(tasks: Task[], everyone: Marks[]): Html {
 <thead><tr><th scope="col">Submission<th scope="col">Score${tasks.map(({ id, title }) => html`<th scope="col" title="${title}">${id}`)}
 <tr class="soft"><th scope="row">Out of<td>${everyone[0]?.maxScore}${tasks.map(({ points }) => html`<td>${points}`)}
 <tbody>${everyone.map(row)}
-<tfoot><tr class="soft"><th scope="row">Pass<td>${everyone.filter(({ score, maxScore }) => score === maxScore).length}${tasks.map((task, at) => html`<td>${passes(task, at)}`)}
+<tfoot><tr class="soft"><th scope="row">How many got full marks<td>${everyone.filter(({ score, maxScore }) => score === maxScore).length}${tasks.map((task, at) => html`<td>${passes(task, at)}`)}
 </table></div>`;
 }
 
@@ -85,7 +87,7 @@ export function reportStart(
   const styles = ['base.css', 'report.css'].map((file) => readText(join(root, 'scripts', 'browser', file))).join('');
   const head = html`<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">
 <style>${new Html(styles)}</style>`;
-  const scores = everyone.map(({ score }) => score).toSorted((a, b) => a - b);
+  const scores = everyone.flatMap(({ score, hasRun }) => (hasRun ? score : [])).toSorted((a, b) => a - b);
   const median =
     ((scores[Math.floor((scores.length - 1) / 2)] ?? 0) + (scores[Math.floor(scores.length / 2)] ?? 0)) / 2;
   const common = failures.mostCommon();
@@ -93,9 +95,9 @@ export function reportStart(
   return html`${pageHead('Grades · Course Catalog Lab', head)}
 <body><main>
 <h1>Grades</h1>
-<p class="soft">${count(everyone.length, 'submission')} · tasks ${tasks[0]?.id} to ${tasks.at(-1)?.id} · median ${Math.round(median * 100) / 100} of ${everyone[0]?.maxScore} · seed ${seed}</p>
+<p class="soft">${count(everyone.length, 'submission')} · tasks ${tasks[0]?.id} to ${tasks.at(-1)?.id} · median ${Math.round(median * 100) / 100} of ${everyone[0]?.maxScore}${scores.length < everyone.length && ` among the ${scores.length} that ran`} · seed ${seed}</p>
 <section class="card"><h2>The checks that fail most</h2>
-${common.length === 0 ? html`<p class="soft">No task was left half done.</p>` : html`<p class="soft">Counted where a task earned part of its marks.</p><table class="common">${common.map(({ task, check, failed }) => html`<tr><th scope="row">${task}<td>${check}<td><progress aria-hidden="true" max="${everyone.length}" value="${failed}"></progress><td>${failed}`)}</table>`}
+${common.length === 0 ? html`<p class="soft">No check fails in a submission that ran.</p>` : html`<p class="soft">Counted in the first task that each submission fails, and wherever a task earned part of its marks.</p><table class="common">${common.map(({ task, check, failed }) => html`<tr><th scope="row">${task}<td>${check}<td><progress aria-hidden="true" max="${everyone.length}" value="${failed}"></progress><td>${failed}`)}</table>`}
 </section>
 <section class="card"><h2>Marks by task</h2>${gridHtml(tasks, everyone)}</section>
 <h2>Submissions</h2>\n`;

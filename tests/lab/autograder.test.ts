@@ -102,3 +102,18 @@ test('autograder overwrites nothing, and says what the workflow needs', async ()
   ]);
   expect(read(cwd, 'mine.yml')).toBe('mine');
 });
+
+test.each([
+  ['https://git.example/you/lab.git', 'git+https://git.example/you/lab.git'],
+  ['https://git.example/you/lab#v2', 'git+https://git.example/you/lab#v2'],
+  ['https://files.example/lab.tgz', 'https://files.example/lab.tgz'],
+  ['github:you/lab', 'github:you/lab'],
+  ['git@git.example:you/lab.git', undefined],
+  ['GIT_URL_OF_YOUR_LAB', undefined],
+])('for --lab %s, the workflow installs %s', async (given, installed) => {
+  const cwd = tempFolder();
+
+  const { code } = await lab(['autograder', 'github', '--lab', given, '--out', 'grade.yml'], { cwd });
+
+  expect(code === 0 ? parse(read(cwd, 'grade.yml')).jobs.grade.steps[2].env.LAB : code).toBe(installed ?? 2);
+});

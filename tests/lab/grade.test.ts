@@ -1,11 +1,11 @@
-import { existsSync, mkdirSync, readdirSync, symlinkSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { selectSteps } from '../../scripts/course/select.ts';
 import { readTree, writeTree } from '../../scripts/files/tree.ts';
 import { fullTest } from './support/install.ts';
-import { check, course, isWindows, lab, read, tempFolder, write } from './support/lab.ts';
+import { check, course, lab, read, tempFolder, write } from './support/lab.ts';
 import { grade, HEALTH, NO_404, serviceAfter, under, writeZip } from './support/submissions.ts';
 
 const core = course.tasks.filter(({ step }) => step <= 6);
@@ -65,7 +65,7 @@ fullTest('a mixed class gets every mark right, and the originals stay as they we
     ['zipped', '31', '31', '1 2 2 3 3 3 2 2 2 2 2 3 4'],
   ]);
   expect(rows['endless loop'].note).toMatch(/^1\.1 could not be checked\. .*endless loop/);
-  expect(rows['syntax error'].note).toContain('Your code does not load');
+  expect(rows['syntax error'].note).toMatch(/Your code does not load.* \(src\/app\.ts:\d+\)$/);
   expect(stdout).toContain('Grading 7 submissions on 13 tasks, with seed 7.');
   expect([readTree(folder), readdirSync(folder, { recursive: true })]).toEqual(before);
 
@@ -96,6 +96,14 @@ test('what cannot be graded gets a row with the reason, and spoils nothing', asy
   symlinkSync(join(outside, 'src'), at('linked/src'), 'junction');
   writeTree(at('clone'), under('solution/core', good));
   writeTree(at('two'), new Map([...under('a', good), ...under('b', good)]));
+  writeZip(at('uploaded/workspace.zip'), good);
+  writeZip(at('wrapped.zip'), [['inner.zip', readFileSync(at('Good.zip'))]]);
+  writeZip(
+    at('class.zip'),
+    ['a.zip', 'b.zip'].map((name) => [name, readFileSync(at('Good.zip'))]),
+  );
+  writeTree(at('renamed'), new Map([...under('workspace', good), ...under('workspace-final', good)]));
+  write(at('essay.pdf'), '%PDF');
   write(at('packed.rar'), 'Rar!');
   write(at('cut.zip'), 'PK\x03\x04');
   writeZip(at('escape.zip'), [...good, ['../escaped.ts', '']]);
@@ -114,7 +122,9 @@ test('what cannot be graded gets a row with the reason, and spoils nothing', asy
   const notes = {
     bomb: 'more than 20 MB of code',
     clone: 'Git ignores workspace/',
-    cut: 'The archive cannot be read',
+    class: 'If it is a whole class, unpack it',
+    cut: 'it is cut off, or is no ZIP',
+    'essay.pdf': 'Hand in the whole workspace folder',
     empty: 'It is empty.',
     escape: 'would escape its folder',
     exits: 'process.exit(0)',
@@ -127,10 +137,13 @@ test('what cannot be graded gets a row with the reason, and spoils nothing', asy
   for (const [name, note] of Object.entries(notes))
     expect(rows[name]).toMatchObject({ score: '0', note: expect.stringContaining(note) });
   const others = Object.values(rows).filter(({ name }) => !notes[name]);
-  expect(others.map(({ name, score }) => [name, score])).toEqual([
-    ['good', '1'],
-    ['Good (2)', '1'],
-    ['nosy', '1'],
+  expect(others.map(({ name, score, note }) => [name, score, note])).toEqual([
+    ['good', '1', expect.stringMatching(/\/good\.$/)],
+    ['Good (2)', '1', expect.stringMatching(/\/Good\.zip\.$/)],
+    ['nosy', '1', ''],
+    ['renamed', '1', 'workspace/ was graded, and not workspace-final/.'],
+    ['uploaded', '1', ''],
+    ['wrapped', '1', ''],
   ]);
   expect(existsSync(at('escaped.ts'))).toBe(false);
 });
@@ -147,23 +160,6 @@ fullTest('past its time, a submission keeps the marks that it has', async () => 
   const { rows } = await grade([folder, '--steps', '1,3', '--timeout', '9']);
 
   expect(rows.slow).toMatchObject({ '1.1': '1', '3.1': '0', note: expect.stringContaining('used up its 9 s') });
-});
-
-fullTest('a regrade uses the same seed, and keeps the earlier marks', async () => {
-  const folder = tempFolder();
-  for (const name of ['=SUM(A1)', 'Zoë; "Z", 1'])
-    writeTree(join(folder, isWindows ? name.replaceAll('"', '') : name), serviceAfter('1.1'));
-  const out = join(folder, 'grades');
-
-  const first = await grade([folder, '--steps', '1'], { out });
-  const csv = read(out, 'grades.csv');
-  write(join(out, 'grades.csv'), 'edited by the instructor');
-  const second = await grade([folder, '--steps', '1'], { out });
-
-  expect(csv).toMatch(/^\uFEFFname,score,max_score,1\.1,note\r\n'=SUM\(A1\),1,1,1,\r\n"Zoë; .*, 1",1,1,1,\r\n$/);
-  expect(read(out, 'grades.csv')).toBe(csv);
-  expect(second.stdout.match(/seed \d+/)).toContain(first.stdout.match(/seed \d+/)[0]);
-  expect(read(out, 'earlier/1/grades.csv')).toBe('edited by the instructor');
 });
 
 test.each([

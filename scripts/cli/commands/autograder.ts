@@ -15,21 +15,28 @@ interface Options {
   lab?: string;
 }
 
+/** The lab's address as npm needs it. It would take a plain URL of a repository for that of a tarball. */
+function installable(lab = ''): string {
+  // GitHub would run an expression in the value.
+  const url = URL.canParse(lab) && !lab.includes('${{') ? new URL(lab) : undefined;
+  if (!url || !/^(https?|git|git\+(https?|file)|github|gitlab|bitbucket):$/.test(url.protocol)) {
+    throw new LabError(
+      'The workflow installs the lab, so it needs --lab: an address that works with no login, such as https://git.example/you/lab.git, or the URL of its tarball.',
+    );
+  }
+  const isTarball = /\.(tgz|tar)$|tar\.gz|\/tarball\b/.test(url.pathname);
+  return url.protocol.startsWith('http') && !isTarball ? `git+${lab}` : lab;
+}
+
 export async function run(context: Context, [service]: string[], { out, steps, seed, lab }: Options): Promise<number> {
   const { course, host, view } = context;
   const tasks = steps === undefined ? course.tasks : selectSteps(course, steps);
   const assignment = { steps: [...new Set(tasks.map(({ step }) => step))], seed: parseSeed(seed) };
   const file = resolve(host.cwd, out);
   if (existsSync(file)) throw new LabError(`${file} exists, so nothing was written. Give --out a new file.`);
-  // GitHub would run an expression in the value.
-  if (service === 'github' && (!lab || lab.includes('${{'))) {
-    throw new LabError(
-      'The workflow installs the lab, so it needs --lab: the git URL of your copy, or the URL of its tarball.',
-    );
-  }
 
   const content =
-    service === 'github' && lab ? githubWorkflow(lab, assignment) : await gradescopeBundle(host.root, assignment);
+    service === 'github' ? githubWorkflow(installable(lab), assignment) : await gradescopeBundle(host.root, assignment);
   mkdirSync(dirname(file), { recursive: true });
   writeFileSync(file, content);
 

@@ -7,11 +7,11 @@ import { isInside } from '../../files/paths.ts';
 import { writeJson } from '../../files/write.ts';
 import { toGradescope, toMarkdown } from '../../grading/feedback.ts';
 import { type Graded, gradeAll } from '../../grading/grader.ts';
-import { earlierSeed, Output } from '../../grading/output.ts';
-import { findSubmissions } from '../../grading/submission.ts';
+import { earlierRun, Output } from '../../grading/output.ts';
+import { entriesOf, findSubmissions } from '../../grading/roster.ts';
 import { LabError } from '../../system/errors.ts';
 import { shortPath } from '../../system/spelling.ts';
-import { bar, count, cut, labelled, spread, wrap } from '../../terminal/layout.ts';
+import { bar, count, cut, labelled, someOf, spread, wrap } from '../../terminal/layout.ts';
 import { plain, type View } from '../../terminal/view.ts';
 import type { Context } from '../context.ts';
 
@@ -48,11 +48,12 @@ function renderLine({ marks: { name, score, maxScore, note } }: Graded, { paint,
 export async function run(context: Context, paths: string[], options: Options): Promise<number> {
   const { course, host, view } = context;
   const { gradescope, summary } = options;
-  const tasks = options.steps === undefined ? course.tasks : selectSteps(course, options.steps);
   if (options.out === '') throw new LabError('--out needs a folder, and was given an empty name.');
   const out = resolve(host.cwd, options.out);
-  const earlier = earlierSeed(out);
-  const seed = parseSeed(options.seed ?? earlier?.toString());
+  const before = earlierRun(out);
+  const seed = parseSeed(options.seed ?? before?.seed.toString());
+  const steps = options.steps ?? before?.steps;
+  const tasks = steps === undefined ? course.tasks : selectSteps(course, steps);
 
   const sources = paths.map((path) => resolve(host.cwd, path));
   if (!sources.some(existsSync))
@@ -69,7 +70,14 @@ export async function run(context: Context, paths: string[], options: Options): 
     );
   if (submissions.length === 0) throw new LabError('There is no submission to grade, apart from the folder in --out.');
 
-  const output = new Output(out, course, tasks, seed);
+  const shown = (...path: string[]) => shortPath(host.shellFolder, join(...path));
+  const [first, second] = submissions;
+  if (first && !second && !gradescope && entriesOf(first.source, out).length > 1)
+    context.warn(
+      `${shown(first.source)} counts as one submission, since it does not hold two with work in them. If it is a class, give each of its entries.`,
+    );
+
+  const output = new Output(out, course, tasks, { seed, steps });
   context.print(
     `Grading ${count(submissions.length, 'submission')} on ${count(tasks.length, 'task')}, with seed ${seed}.\n`,
   );
@@ -83,6 +91,10 @@ export async function run(context: Context, paths: string[], options: Options): 
       `${bar(view, done, submissions.length, Math.min(30, view.width - 16))}  ${done} of ${submissions.length}`,
     );
   drawBar();
+  process.once('exit', () => {
+    if (done < submissions.length)
+      host.stderr.write(`\nStopped after ${done} of ${submissions.length}. No marks were written or replaced.\n`);
+  });
   await gradeAll(course, submissions, {
     tasks,
     seed,
@@ -98,14 +110,17 @@ export async function run(context: Context, paths: string[], options: Options): 
       drawBar();
     },
   });
-  output.finish();
+  const { earlier, missing } = output.finish();
 
-  const shown = (...path: string[]) => shortPath(host.shellFolder, join(...path));
   const rows = labelled(view, [
     ['Marks', shown(out, 'grades.csv')],
     ['Report', shown(out, 'report.html')],
-    ['Earlier', output.earlier && shown(output.earlier)],
+    ['Earlier', earlier && shown(earlier)],
   ]);
   context.print(`\n${rows}`);
+  if (missing.length > 0)
+    context.warn(
+      `Only the earlier marks have ${plain(someOf(missing, 3))}. For one table, put a late submission with the others, and grade them all.`,
+    );
   return 0;
 }
