@@ -50,13 +50,15 @@ export function createBoardApp(
       res.json({});
     });
 
-  app.use(limit(600, 60), (_req, res) => {
+  app.use(limit(600, 60), (req, res) => {
+    const hasCode = isSame(req.path.toLowerCase(), `/${store.data.code}`);
+    const line = hasCode
+      ? `this into a terminal, in the lab's folder:\n\n${joinLine}`
+      : 'the line from your instructor into a terminal.';
     res
-      .status(404)
+      .status(hasCode ? 200 : 404)
       .type('text')
-      .send(
-        'This is a class board of Course Catalog Lab. To join, paste the line from your instructor into a terminal.',
-      );
+      .send(`This is a class board of Course Catalog Lab. To join, paste ${line}`);
   });
   const explain: ErrorRequestHandler = (error, _req, res, _next) => {
     const isRequests = error?.status >= 400 && error.status < 500;

@@ -9,6 +9,9 @@ import type { Learner } from './store.ts';
 
 const MOST_LISTED = 5;
 
+/** Someone who has changed no code yet is reading, for this long. After that they may not know how to begin. */
+const READING_MINUTES = 5;
+
 /** What the projector may know of a learner. */
 type Anonymous = Pick<Learner, 'current' | 'failing' | 'hand'>;
 
@@ -22,31 +25,33 @@ function listOr(title: string, items: Html[], otherwise: string): Html {
 
 function whereabouts({ name, current, failing, tasks }: Learner): Html {
   const hints = (current && tasks[current]?.hints) || 0;
-  const facts = [current && `Task ${current}`, failing && plain(failing.check), hints > 0 && count(hints, 'hint')];
+  const trouble = failing && (failing.isUntouched ? 'no code changed yet' : plain(failing.check));
+  const facts = [current && `Task ${current}`, trouble, hints > 0 && count(hints, 'hint')];
   return html`<span><b><bdi>${name}</bdi></b><small>${facts.filter(Boolean).join(' · ')}</small></span>`;
 }
 
 function handsHtml(learners: Learner[], base: string): Html {
   const queue = learners.filter(isWaiting).sort((a, b) => (a.hand?.since ?? 0) - (b.hand?.since ?? 0));
   const item = (learner: Learner) =>
-    html`<li>${whereabouts(learner)}<button type="button" id="hand-${learner.id}" data-post="${base}/hands/${learner.id}">Done<span class="unseen"> with ${learner.name}</span> <span class="soft">· ${forHowLong(learner.hand?.since ?? 0)}</span></button>`;
+    html`<li>${whereabouts(learner)}<span class="pill warn">${forHowLong(learner.hand?.since ?? 0)}</span><button type="button" id="hand-${learner.id}" data-post="${base}/hands/${learner.id}">Lower<span class="unseen"> the hand of ${learner.name}</span></button>`;
   return listOr('Raised hands', queue.map(item), 'Nobody is waiting.');
 }
 
 function stuckHtml(learners: Learner[]): Html {
   const stuck = learners
+    .filter(({ failing }) => !failing?.isUntouched || minutesSince(failing.since) >= READING_MINUTES)
     .flatMap((learner) => (learner.failing ? { learner, since: learner.failing.since } : []))
     .sort((a, b) => a.since - b.since);
   const item = ({ learner, since }: (typeof stuck)[number]) =>
     html`<li>${whereabouts(learner)}<span class="pill ${minutesSince(since) >= 10 ? 'bad' : 'warn'}">${forHowLong(since)}</span>`;
-  return listOr('Stuck longest', stuck.slice(0, MOST_LISTED).map(item), 'Nobody has a failing check.');
+  return listOr('Stuck longest', stuck.slice(0, MOST_LISTED).map(item), 'Nobody is stuck.');
 }
 
 /** It takes two to share one, which also keeps one learner's made-up text off the projector. */
 function sharedHtml(learners: Anonymous[]): Html {
   const counts = new Map<string, number>();
   for (const { current, failing } of learners) {
-    const key = failing && current && `${current} ${plain(failing.check)}`;
+    const key = failing && !failing.isUntouched && current && `${current} ${plain(failing.check)}`;
     if (key) counts.set(key, (counts.get(key) ?? 0) + 1);
   }
   const shared = [...counts].filter(([, number]) => number > 1).sort((a, b) => b[1] - a[1]);
@@ -56,7 +61,7 @@ function sharedHtml(learners: Anonymous[]): Html {
   return listOr('Shared failures', items, 'No two people fail the same check.');
 }
 
-/** The tasks from the slowest learner's to the fastest's. */
+/** The tasks that somebody is on. */
 function tasksHtml<Who extends Anonymous>({ tasks }: Course, learners: Who[], show: (here: Who[]) => Content): Html {
   const places = [
     ...tasks.map(({ id, title }) => ({
@@ -72,9 +77,9 @@ function tasksHtml<Who extends Anonymous>({ tasks }: Course, learners: Who[], sh
     { id: 'done', label: 'No task left', here: learners.filter(({ current }) => current === null) },
     { id: 'new', label: 'Not heard from yet', here: learners.filter(({ current }) => current === undefined) },
   ];
-  const taken = places.slice(0, tasks.length).map(({ here }) => here.length > 0);
+
   const rows = places
-    .filter(({ here }, index) => here.length > 0 || (index > taken.indexOf(true) && index < taken.lastIndexOf(true)))
+    .filter(({ here }) => here.length > 0)
     .map(
       ({ id, label, here }) =>
         html`<tr data-task="${id}"><th scope="row">${label}<td class="count">${here.length}<td>${show(here)}`,

@@ -33,7 +33,10 @@ function newsOf(workspace: Workspace, link: Link) {
       hints: progress.tasks[task.id]?.hintsShown ?? 0,
     };
   }
-  return { link, current: current?.id ?? null, failing: current && progress.tasks[current.id]?.failing, tasks };
+  const { failing, last, start } = (current && progress.tasks[current.id]) ?? {};
+  // Every task fails until it is begun, and the loop checks it as soon as it is opened.
+  const isUntouched = start !== undefined && workspace.backups.codeOf(start) === last?.code;
+  return { link, current: current?.id ?? null, failing: failing && { ...failing, isUntouched }, tasks };
 }
 
 /** Whether the board has it now, or never will. */
@@ -47,7 +50,7 @@ async function deliver(
     ...order,
     current,
     tasks,
-    failing: failing && { check: failing.check, forMs: since(failing.since) },
+    failing: failing && { check: failing.check, forMs: since(failing.since), isUntouched: failing.isUntouched },
     hand: link.hand === undefined ? undefined : { id: link.hand, forMs: since(link.hand) },
   };
   const response = await callBoard(link, 'report', report).catch(() => undefined);

@@ -11,6 +11,8 @@ import { FORMAT, readStored } from '../workspace/stored.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 
 export const LINK_FILE = 'class.json';
+/** What `leave` keeps, so that someone who comes back stays one learner. */
+export const LEFT_FILE = 'class-left.json';
 export const COURIER_FILE = 'courier.pid';
 
 /** A courier touches its file more often than this. One that has not is dead, and its id may be another process's. */
@@ -30,8 +32,8 @@ const linkSchema = z.object({
 
 export type Link = z.infer<typeof linkSchema>;
 
-export function readLink(workspace: Workspace): Link | undefined {
-  const link = readStored(workspace.own(LINK_FILE), linkSchema);
+export function readLink(workspace: Workspace, file = LINK_FILE): Link | undefined {
+  const link = readStored(workspace.own(file), linkSchema);
   return typeof link === 'string' ? undefined : link;
 }
 

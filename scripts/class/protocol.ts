@@ -24,7 +24,8 @@ export const reportSchema = z.object({
   count: z.int(),
   /** Null when no task is left. */
   current: z.nullable(shortText(8).check(z.regex(/^\d+\.\d+$/))),
-  failing: z.optional(z.object({ check: shortText(300), forMs: duration })),
+  /** `isUntouched` means that the code is as it was when the task began. */
+  failing: z.optional(z.object({ check: shortText(300), forMs: duration, isUntouched: z.optional(z.boolean()) })),
   hand: z.optional(z.object({ id: z.int(), forMs: duration })),
   tasks: standingsSchema,
 });

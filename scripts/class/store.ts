@@ -26,7 +26,7 @@ const learnerSchema = z.object({
   hasLeft: z.optional(z.boolean()),
   /** Missing until the first report. */
   current: z.optional(z.nullable(z.string())),
-  failing: z.optional(z.object({ check: z.string(), since: z.number() })),
+  failing: z.optional(z.object({ check: z.string(), since: z.number(), isUntouched: z.optional(z.boolean()) })),
   hand: z.optional(z.object({ id: z.int(), since: z.number(), isAnswered: z.boolean() })),
   tasks: standingsSchema,
   order: z.optional(z.object({ sender: z.string(), count: z.int() })),
@@ -131,7 +131,7 @@ export class ClassStore {
       heardAt: now,
       current,
       tasks,
-      failing: failing && { check: failing.check, since: now - failing.forMs },
+      failing: failing && { check: failing.check, since: now - failing.forMs, isUntouched: failing.isUntouched },
       hand: isSameHand ? learner.hand : hand && { id: hand.id, since: now - hand.forMs, isAnswered: false },
     });
   }

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import * as z from 'zod/mini';
 import { writeJson } from '../files/write.ts';
 import { LabError } from '../system/errors.ts';
+import { fingerprint } from './fingerprint.ts';
 import { progressSchema } from './progress.ts';
 import { type Snapshot, storeFiles, takeSnapshot } from './snapshot.ts';
 import { FORMAT, readStored } from './stored.ts';
@@ -38,6 +39,7 @@ export interface Backup {
 /** Numbered, plain copies of a workspace. None is ever changed or removed. */
 export class Backups {
   private readonly folder: string;
+  private readonly fingerprints = new Map<number, string>();
 
   constructor(workspace: string) {
     this.folder = join(workspace, '.lab', 'backups');
@@ -62,6 +64,13 @@ export class Backups {
   read(id: number): Snapshot {
     if (!this.has(id)) throw new LabError(`There is no backup ${id}. The option --list shows those that there are.`);
     return { ...takeSnapshot(join(this.pathOf(id), 'files')), links: this.get(id).manifest?.links ?? {} };
+  }
+
+  /** The fingerprint of a backup's code. */
+  codeOf(id: number): string {
+    const code = this.fingerprints.get(id) ?? fingerprint(join(this.pathOf(id), 'files'));
+    this.fingerprints.set(id, code);
+    return code;
   }
 
   /** The caller holds the workspace's lock. A backup appears whole or not at all. */

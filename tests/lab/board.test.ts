@@ -59,6 +59,27 @@ describe('the board', () => {
     expect(part('shared').match(/(?<=<li>).*?people/g)).toEqual([expect.stringMatching(/2\.2 &lt;b&gt;two.*2 people/)]);
   });
 
+  test('takes someone who has changed no code for stuck only after a while, and for sharing no failure', async () => {
+    const { code, board, call } = await startBoard();
+    for (const [name, minutes] of Object.entries({ Reading: 1, Lost: 6 })) {
+      const { token } = (await call('join', { code, name })).body;
+      await call('report', aReport({ failing: { check: 'one', forMs: minutes * 60_000, isUntouched: true } }), token);
+    }
+
+    const { text } = await request('GET', board);
+
+    const stuck = text.match(/id="stuck">(.*?)<\/section>/s)[1];
+    expect(stuck.match(/(?<=<bdi>).*?<\/small>/g)).toEqual([expect.stringMatching(/^Lost.*no code changed yet/)]);
+    expect(text).toContain('No two people fail the same check.');
+  });
+
+  test('shows the line to a browser that has the join code, and to no other', async () => {
+    const { joinUrl, origin, code } = await startBoard();
+
+    expect((await request('GET', joinUrl)).text).toContain(`join ${joinUrl} --name`);
+    expect((await request('GET', `${origin}/abcdefghjk`)).text).not.toContain(code);
+  });
+
   test('does not show a learner on a task of a newer lab as finished', async () => {
     const { code, board, call } = await startBoard();
     const { token } = (await call('join', { code, name: 'Ann' })).body;

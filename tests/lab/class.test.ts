@@ -46,7 +46,7 @@ describe('a learner in a class', () => {
       sender: expect.any(String),
       count: expect.any(Number),
       current: '1.1',
-      failing: { check: expect.stringContaining('/health'), forMs: expect.any(Number) },
+      failing: { check: expect.stringContaining('/health'), forMs: expect.any(Number), isUntouched: true },
       tasks: { 1.1: { status: 'failed', hints: 1 } },
     });
     expect(received.join()).not.toContain('PRIVATE');
@@ -69,6 +69,7 @@ describe('a learner in a class', () => {
     const before = await first.csv();
     first.child.kill('SIGKILL');
     await first.done;
+    expect(unwrapped((await lab(['hand'], { workspace: other })).stderr)).toContain('nobody sees it yet');
 
     const waiting = [];
     const hanging = await standIn((req) => waiting.push(req), Number(new URL(first.origin).port));
@@ -87,6 +88,8 @@ describe('a learner in a class', () => {
     expect((await joinClass(second, sam, 'Samantha')).stdout).toContain('as Samantha.');
     await lab(['leave'], { workspace: other });
     expect((await request('GET', second.board)).text).toContain('1 learner · 0 hands up');
+    expect((await joinClass(second, other, 'Sam')).stdout).toContain('as Sam.');
+    expect((await second.csv()).trim().split('\r\n')).toHaveLength(3);
   });
 
   test.skipIf(lacksTerminal)('reports from the terminal loop, where a key raises their hand', async () => {

@@ -29,16 +29,17 @@ browserTest('a learner goes from red, through a hint, to green, and the board se
   expect(page.url()).toBe(`${origin}/tasks/1.1`);
   expect(await page.locator('#read .hljs-string').count()).toBeGreaterThan(0);
   expect(await violationsIn(page)).toEqual([]);
-  await sees(instructor.page, '#stuck', `${MARKUP}Task 1.1`);
+  await sees(instructor.page, '[data-task="1.1"]', MARKUP);
 
   await tab(page, 'Hints');
   await press(page, 'Show a hint');
   await sees(page, '#hints', 'Hint 1 of 3');
   expect(await page.locator('#hints').innerText()).not.toContain('Hint 2');
   await press(page, 'Ask for help');
-  await sees(instructor.page, '#hands', /Task 1\.1.*1 hint/);
+  await sees(instructor.page, '#hands', /Task 1\.1 · no code changed yet · 1 hint/);
+  await sees(instructor.page, '#stuck', 'Nobody is stuck');
   expect(await violationsIn(instructor.page)).toEqual([]);
-  await press(instructor.page, /^Done/);
+  await press(instructor.page, /^Lower/);
   await sees(instructor.page, '#hands', 'Nobody is waiting');
   await sees(page, '#hand', 'Ask for help');
 
@@ -53,6 +54,7 @@ browserTest('a learner goes from red, through a hint, to green, and the board se
     solved.replace("res.json({ status: 'ok' });", `console.log('${MARKUP}'); res.send('${MARKUP}');`),
   );
   await sees(page, '#checks .exchange', MARKUP);
+  await sees(instructor.page, '#stuck', `${MARKUP}Task 1.1 · answers GET /health`);
   write(join(workspace, 'src/app.ts'), solved);
   await sees(page, '#status .good', 'checks pass');
   await sees(instructor.page, '[data-task="2.1"]', MARKUP);

@@ -47,7 +47,10 @@ export async function run(context: Context, _args: string[], options: Options): 
   const rows = labelled(view, [
     ['Board', `${own}/board/${secret}`],
     ['Projector', `${own}/projector/${projectorKey}`],
-    ['Data', `${shortPath(host.shellFolder, folder)}, with ${count(learners.length, 'learner')} so far`],
+    [
+      'Data',
+      `${shortPath(host.shellFolder, folder)}, with ${count(learners.filter(({ hasLeft }) => !hasLeft).length, 'learner')} so far`,
+    ],
   ]);
   const say = (text: string) => wrap(text, view.width);
   context.print(

@@ -1,5 +1,5 @@
 import { callBoard } from '../../class/client.ts';
-import { changeLink, readLink } from '../../class/link.ts';
+import { changeLink, LEFT_FILE, readLink } from '../../class/link.ts';
 import { cleanName, joinedSchema, LONGEST_NAME } from '../../class/protocol.ts';
 import { hasCode, LabError, messageOf } from '../../system/errors.ts';
 import { blocks, labelled, wrap } from '../../terminal/layout.ts';
@@ -39,7 +39,7 @@ export async function run(context: Context, [address = '']: string[], options: {
   requireOwnWorkspace(workspace);
 
   // The board may have moved to another address. The same code means the same class.
-  const earlier = readLink(workspace);
+  const earlier = readLink(workspace) ?? readLink(workspace, LEFT_FILE);
   const token = earlier?.code === code ? earlier.token : undefined;
   const failure = (...lines: string[]) =>
     new LabError(wrap([...lines, 'The lab works without the board.'].join('\n'), view.width));
@@ -58,7 +58,7 @@ export async function run(context: Context, [address = '']: string[], options: {
 
   changeLink(workspace, () => ({ version: FORMAT, origin, code, token: joined.token, name: plain(joined.name) }));
   const sent =
-    'The board gets your name, your verdicts, the name of the check that fails, the number of hints that you use, and your raised hand. It never gets your code, or what it prints.';
+    'The board gets your name, your verdicts, the name of the check that fails, whether you have begun the task, the number of hints that you use, and your raised hand. It never gets your code, or what it prints.';
   context.print(
     blocks(
       wrap(`You are in the class, as ${plain(joined.name)}.\n${sent}`, view.width),
