@@ -7,6 +7,25 @@ import { spellCommand } from '../system/spelling.ts';
 import { Context, type Host } from './context.ts';
 import { addCommands, type CommandModule } from './table.ts';
 
+/** Such as `serve [--port <n>] [--poll]`. */
+function usageOf(command: Command): string {
+  const values = command.registeredArguments.map((argument) => {
+    const name = argument.argChoices?.join('|') ?? argument.name() + (argument.variadic ? '...' : '');
+    return argument.required ? `<${name}>` : `[${name}]`;
+  });
+  const flags = command.options.map(({ flags: text, mandatory }) => {
+    const long = text.replace(/^-\w, /, '');
+    return mandatory ? long : `[${long}]`;
+  });
+  return [command.name(), ...values, ...flags].join(' ');
+}
+
+function nearestCommand(word: string, names: string[]): string {
+  // Nobody has to type `start`, so any other that is as near is the better guess.
+  const ranked = names.toSorted((a, b) => Number(a === 'start') - Number(b === 'start'));
+  return (word.length > 2 && ranked.find((name) => name.startsWith(word))) || closest(word, ranked);
+}
+
 export async function runProgram(argv: string[], host: Host): Promise<number> {
   const { lab } = spellCommand({ root: host.root, cwd: host.shellFolder, platform: host.platform });
   let exitCode = 0;
@@ -17,7 +36,16 @@ export async function runProgram(argv: string[], host: Host): Promise<number> {
     )
     .option('--workspace <dir>', 'the service to work on (default: ./workspace)')
     .configureHelp({ showGlobalOptions: true })
-    .configureOutput({ writeOut: (text) => host.stdout.write(text), writeErr: (text) => host.stderr.write(text) })
+    .configureOutput({
+      writeOut: (text) => host.stdout.write(text),
+      writeErr: (text) => host.stderr.write(text),
+      outputError: (text, write) =>
+        write(
+          text.includes('too many arguments')
+            ? `${text}A value with spaces needs straight quotes: "like this".\n`
+            : text,
+        ),
+    })
     .showHelpAfterError(`Run ${lab} --help for the commands.`)
     .exitOverride();
 
@@ -34,9 +62,12 @@ export async function runProgram(argv: string[], host: Host): Promise<number> {
 
   addCommands(command, (word) => {
     const names = program.commands.filter((each) => each.description()).map((each) => each.name());
-    const choice = parseName(word) || word === 'all' ? `check ${word}` : closest(word.toLowerCase(), names);
+    const choice = parseName(word) || word === 'all' ? `check ${word}` : nearestCommand(word.toLowerCase(), names);
     return new LabError(`There is no command "${word}". Did you mean ${lab} ${choice}?`);
   });
+
+  for (const own of program.commands.filter((each) => each.name() !== 'start'))
+    own.showHelpAfterError(`Usage: ${lab} ${usageOf(own)}\n       ${own.description()}`);
 
   program.helpCommand(true);
   try {

@@ -96,7 +96,7 @@ export function addCommands(command: AddCommand, unknownCommand: (word: string) 
     () => import('./commands/grade.ts'),
   )
     .requiredOption('--out <dir>', 'where to write the marks and the report')
-    .option('--steps <list>', STEPS)
+    .option('--steps <list>', 'the steps that count, such as 1-6 (default: those of the grading in --out, or all)')
     .option('--seed <n>', 'the seed for the whole class (default: that of the grading in --out, or a new one)')
     .option('--jobs <n>', 'how many submissions to grade at once', wholeNumber('The number of jobs', 64))
     .option(

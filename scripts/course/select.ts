@@ -36,8 +36,12 @@ export function isTask(selection: Task | Step): selection is Task {
 export function selectTask(course: Course, name: string): Task {
   const selection = select(course, name);
   if (isTask(selection)) return selection;
-  const choices = selection.tasks.length > 0 ? selection.tasks : tasksOf(course, selection).slice(-1);
-  throw new LabError(`${name} is a step, and this needs one task: ${choices.map(({ id }) => id).join(' or ')}.`);
+  const choices = tasksOf(course, selection).map(({ id }) => id);
+  if (selection.tasks.length === 0)
+    throw new LabError(
+      `Step ${selection.number} is a recap, and has no task. The last one before it is ${choices.at(-1)}.`,
+    );
+  throw new LabError(`${name} is a step, and this needs one task: ${choices.join(' or ')}.`);
 }
 
 /** A recap stands for everything before it. */

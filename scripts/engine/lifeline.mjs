@@ -1,4 +1,5 @@
 // Loaded into a service that the lab starts, so that the service ends even if the lab is killed outright.
+import { writeSync } from 'node:fs';
 import { isMainThread } from 'node:worker_threads';
 
 if (isMainThread && process.channel) {
@@ -9,4 +10,11 @@ if (isMainThread && process.channel) {
     if (signal && !process.emit(signal, signal)) process.kill(process.pid, 'SIGKILL');
   });
   process.channel.unref();
+
+  // The stack of a syntax error or a mistyped import has only the loader's frames, and buries the message.
+  process.on('uncaughtExceptionMonitor', (error) => {
+    if (error?.name !== 'TransformError' && Object(error).code !== 'ERR_MODULE_NOT_FOUND') return;
+    writeSync(2, `Your code does not load.\n${error.message.replace(/^Transform failed.*\n/, '')}\n`);
+    process.exit(1);
+  });
 }

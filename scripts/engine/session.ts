@@ -2,7 +2,7 @@ import { type Task, tasksBefore } from '../course/course.ts';
 import type { Backup } from '../workspace/backups.ts';
 import { fingerprint } from '../workspace/fingerprint.ts';
 import { hasWorked, standingOf } from '../workspace/progress.ts';
-import { resetTask } from '../workspace/travel.ts';
+import { type Outcome, resetTask } from '../workspace/travel.ts';
 import { CodeWatcher } from '../workspace/watch.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 import type { Checker } from './checker.ts';
@@ -94,11 +94,11 @@ export class Session {
     this.open(task);
   }
 
-  /** Goes back to the files that the task began with. Gives the number of the backup of those that it replaces. */
-  reset(start: Backup): number {
-    const { backup } = resetTask(this.workspace, this.state.task, start);
+  /** Goes back to the files that the task began with. */
+  reset(start: Backup): Outcome {
+    const outcome = resetTask(this.workspace, this.state.task, start);
     this.startOver(this.state.task);
-    return backup;
+    return outcome;
   }
 
   async close(): Promise<void> {

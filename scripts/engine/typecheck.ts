@@ -57,6 +57,8 @@ export async function typecheck(
     if (code !== 0 && errors.length === 0) throw new LabError(`The type checker could not run: ${output.trim()}`);
     return errors.map((error) => ({
       ...error,
+      // The compiler suggests the name of the compiled file, and the lab's imports name the source.
+      message: error.message.replace(/(explicit file extensions.*Did you mean '.*)\.js'\?/, "$1.ts'?"),
       file: withSlashes(relative(workspace, resolve(workspace, error.file))),
     }));
   } finally {

@@ -1,3 +1,4 @@
+import type { Task } from '../course/course.ts';
 import type { Backup } from '../workspace/backups.ts';
 import type { Outcome } from '../workspace/travel.ts';
 import { someOf, wrap } from './layout.ts';
@@ -23,6 +24,12 @@ export function describeBackup({ manifest }: Backup): string {
     supply: `before the files of task ${subject} were added`,
   };
   return `${localTime(createdAt)}, ${occasions[kind]}`;
+}
+
+/** A sentence to add to the question before a reset, with its space. */
+export function alsoTakenBack(tasks: Task[]): string {
+  const ids = tasks.map(({ id }) => id);
+  return ids.length > 0 ? ` That also takes back your work on ${someOf(ids, MOST_NAMED)}.` : '';
 }
 
 /** Where the learner's work went. Files that are gone are named, since nobody expects to lose notes or a database. */

@@ -3,9 +3,9 @@ import type { Task } from '../course/course.ts';
 import { diffHtml } from '../html/diff.ts';
 import { type Html, html } from '../html/html.ts';
 import { exchangeHtml, preformatted } from '../html/verdict.ts';
-import { describeBackup } from '../terminal/backups.ts';
+import { alsoTakenBack, describeBackup } from '../terminal/backups.ts';
 import { compare } from '../workspace/compare.ts';
-import { startOf } from '../workspace/travel.ts';
+import { passedSince, startOf } from '../workspace/travel.ts';
 import { button } from './controls.ts';
 import { courseHtml } from './markdown.ts';
 import { HTTP_FILE } from './service.ts';
@@ -52,7 +52,7 @@ ${output && html`<h2>What it printed</h2>${preformatted(output)}`}`;
 
 export function historyHtml({ workspace }: Site, task: Task): Html {
   const { backups } = workspace;
-  const last = backups.nextToUndo();
+  const [last, start] = [backups.nextToUndo(), startOf(workspace, task)];
   const restoring = (id: number) => ({ subject: id, question: `Restore backup ${id}?` });
   const rows = backups
     .list()
@@ -62,7 +62,7 @@ export function historyHtml({ workspace }: Site, task: Task): Html {
         html`<li><span>${backup.id}. ${describeBackup(backup)}</span>${button(html`Restore<span class="unseen"> backup ${backup.id}</span>`, 'undo', { ...restoring(backup.id), id: `do-undo-${backup.id}` })}</li>`,
     );
   return html`<h2>Start again</h2><p>Each of these backs your files up first.</p>
-<p class="actions">${startOf(workspace, task) && button('Reset to my own earlier code', 'reset', { question: `Restore all your files as they were when task ${task.id} began?` })}
+<p class="actions">${start && button('Reset to my own earlier code', 'reset', { question: `Restore all your files as they were when task ${task.id} began?${alsoTakenBack(passedSince(workspace, task, start))}` })}
 ${button('Start here from the reference', 'goto', { question: `Replace your files with the reference at the start of task ${task.id}?` })}
 ${last && button('Undo the last of these', 'undo', restoring(last.id))}</p>
 <h2>Backups</h2><ul class="backups">${rows}</ul>`;

@@ -94,6 +94,15 @@ function progressIn({ manifest }: Backup, present: Progress): Progress {
   return manifest ? withHintsOf(present, manifest.progress) : present;
 }
 
+/** The other tasks that have passed since `start` was made. Going back to it takes their code back too. */
+export function passedSince(workspace: Workspace, task: Task, start: Backup): Task[] {
+  const now = workspace.progress();
+  const then = progressIn(start, now);
+  return workspace.course.tasks.filter(
+    ({ id }) => id !== task.id && now.tasks[id]?.done === 'passed' && !then.tasks[id]?.done,
+  );
+}
+
 export function resetTask(workspace: Workspace, task: Task, start: Backup): Outcome {
   return travel(workspace, {
     kind: 'reset',

@@ -130,6 +130,12 @@ describe('check', () => {
     [['check', '1.1', '--seed', 'abc'], '"abc" is not a seed'],
     [['check', '--jsno'], 'Did you mean --json?'],
     [['chekc'], /Did you mean .*lab(\.cmd)?'? check\?/],
+    [['stauts'], 'status?'],
+    [['stat'], 'status?'],
+    [['hint', '6'], 'Step 6 is a recap'],
+    [['serve', '4700'], /Usage: .* serve \[--port <n>\]/],
+    [['grade', 'class'], /Usage: .* grade <submissions\.\.\.> --out <dir> \[--steps/],
+    [['join', 'http://localhost/abcd', '--name', 'Ana', 'Lopez'], 'needs straight quotes'],
     [['2.1'], 'check 2.1?'],
     [['serve', '--port', '0'], 'A port is a whole number'],
   ])('%j is wrong usage', async (args, message) => {

@@ -54,6 +54,15 @@ describe('the starter', () => {
     ).toEqual(handlers);
   });
 
+  test('an import with no extension is told to end in .ts', async () => {
+    const workspace = linked();
+    write(join(workspace, 'src/mine.ts'), "export { createApp } from './app';");
+
+    const [{ message }] = await typecheck(root, workspace, ['src']);
+
+    expect(message).toContain("Did you mean './app.ts'?");
+  });
+
   test("a learner's own test runs in the workspace, as in any project", async () => {
     const { code, stdout } = await start('npm test', [], { cwd: linked('5.2'), shell: true, env: { NO_COLOR: '1' } })
       .done;
@@ -87,6 +96,7 @@ describe('serve', () => {
     const routes = join(workspace, 'src/courses/routes.ts');
     write(routes, `${read(routes)} const = 1;`);
     await expect.poll(() => seen.stdout).toContain('Save a file to start it again');
+    await expect.poll(() => seen.stderr).toMatch(/^Your code does not load\.\n.*routes\.ts:\d+:\d+: .*\n$/);
     write(routes, series.after(task('2.1')).get('src/courses/routes.ts'));
     await expect.poll(() => status('/api/courses')).toBe(200);
     expect(await (await fetch(`${origin}/api/courses`)).json()).toHaveLength(3);

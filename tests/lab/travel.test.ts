@@ -3,7 +3,18 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { readTree } from '../../scripts/files/tree.ts';
 import { contentOf, newWorkspace, run, statusOf } from './support/commands.ts';
-import { course, isWindows, read, root, series, task, tempFolder, write } from './support/lab.ts';
+import {
+  course,
+  isWindows,
+  read,
+  root,
+  series,
+  task,
+  tempFolder,
+  unwrapped,
+  workspaceAfter,
+  write,
+} from './support/lab.ts';
 
 describe('goto, reset and undo', () => {
   test('goto joins at a task, and undo brings back every byte, mode, empty folder and the progress', async () => {
@@ -28,6 +39,29 @@ describe('goto, reset and undo', () => {
 
     expect(contentOf(workspace)).toEqual(mine);
     expect((await statusOf(workspace)).current).toBe('1.1');
+  });
+
+  test('going back to a task names the backup that has the files which it began with', async () => {
+    const workspace = workspaceAfter(undefined);
+    write(join(workspace, 'src/mine.ts'), 'mine');
+    await run(workspace, 'hint');
+    const mine = contentOf(workspace);
+    await run(workspace, 'goto 3.2 --yes');
+
+    const { said } = await run(workspace, 'goto 1.1 --yes');
+    await run(workspace, `undo ${/last time:\s.* undo (\d+)/.exec(said)[1]} --yes`);
+
+    expect(contentOf(workspace)).toEqual(mine);
+  });
+
+  test('reset says which later tasks it would take back', async () => {
+    const workspace = newWorkspace();
+    await run(workspace, 'hint');
+    const file = join(workspace, '.lab/progress.json');
+    const progress = JSON.parse(read(file));
+    write(file, JSON.stringify({ ...progress, tasks: { ...progress.tasks, 2.1: { done: 'passed' } } }));
+
+    expect(unwrapped((await run(workspace, 'reset')).said)).toContain('That also takes back your work on 2.1.');
   });
 
   test("reset gives back the learner's own earlier code, twice over, and each undo goes one further back", async () => {

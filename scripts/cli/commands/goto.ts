@@ -4,7 +4,7 @@ import { renderOutcome } from '../../terminal/backups.ts';
 import { blocks, labelled } from '../../terminal/layout.ts';
 import { labCommand } from '../../terminal/view.ts';
 import { onlyIn, snapshotOf, takeSnapshot } from '../../workspace/snapshot.ts';
-import { goTo, requireOwnWorkspace } from '../../workspace/travel.ts';
+import { goTo, requireOwnWorkspace, startOf } from '../../workspace/travel.ts';
 import { confirm } from '../confirm.ts';
 import type { Context } from '../context.ts';
 
@@ -22,11 +22,14 @@ export async function run(context: Context, [name = '']: string[], { yes }: { ye
   const plan = `This replaces the files in ${view.path('.')} with the reference at ${place}.`;
   if (!(await confirm(context, yes || (context.isInteractive && isUntouched()), plan))) return 0;
 
+  const own = task && task !== workspace.currentTask() && startOf(workspace, task);
   const outcome = goTo(workspace, task, task ? series.before(task) : series.after(course.tasks.at(-1)));
   const next = labelled(view, [
     ['Go on', task && labCommand(view, '')],
     ['Go back', labCommand(view, 'undo')],
   ]);
-  context.print(blocks(renderOutcome(`The workspace is now at ${place}.`, outcome, view), next));
+  const instead =
+    own && `For the files that you began this task with last time:\n  ${labCommand(view, `undo ${own.id}`)}`;
+  context.print(blocks(renderOutcome(`The workspace is now at ${place}.`, outcome, view), next, instead));
   return 0;
 }

@@ -1,8 +1,8 @@
 import { LabError } from '../../system/errors.ts';
-import { describeBackup, renderOutcome } from '../../terminal/backups.ts';
+import { alsoTakenBack, describeBackup, renderOutcome } from '../../terminal/backups.ts';
 import { blocks, labelled } from '../../terminal/layout.ts';
 import { labCommand } from '../../terminal/view.ts';
-import { requireOwnWorkspace, resetTask, startOf } from '../../workspace/travel.ts';
+import { passedSince, requireOwnWorkspace, resetTask, startOf } from '../../workspace/travel.ts';
 import { confirm } from '../confirm.ts';
 import type { Context } from '../context.ts';
 
@@ -17,7 +17,8 @@ export async function run(context: Context, _args: string[], { yes }: { yes?: bo
       `There is no copy of your files from when task ${task.id} began. To start it from the reference:\n  ${labCommand(view, `goto ${task.id}`)}`,
     );
   }
-  if (!(await confirm(context, yes, `This restores your own files from ${describeBackup(start)}.`))) return 0;
+  const plan = `This restores your own files from ${describeBackup(start)}.${alsoTakenBack(passedSince(workspace, task, start))}`;
+  if (!(await confirm(context, yes, plan))) return 0;
 
   const outcome = resetTask(workspace, task, start);
   const done = renderOutcome(`Your files are as they were when task ${task.id} began.`, outcome, view);

@@ -3,10 +3,12 @@ import { type Course, recapAfter, type Step, stepOf, type Task } from '../../cou
 import { Series } from '../../course/series.ts';
 import type { Session } from '../../engine/session.ts';
 import { compare } from '../../workspace/compare.ts';
-import { startOf } from '../../workspace/travel.ts';
+import { passedSince, startOf } from '../../workspace/travel.ts';
+import { alsoTakenBack } from '../backups.ts';
 import { renderDiff } from '../diff.ts';
+import { someOf } from '../layout.ts';
 import { renderStep, renderTask } from '../lesson.ts';
-import { labCommand, type View } from '../view.ts';
+import { labCommand, plain, type View } from '../view.ts';
 import { type Frame, renderFrame } from './frame.ts';
 import { ALL_THE_WAY, distanceOf, menuFor, YES_OR_NO } from './keys.ts';
 import { hintsPage, LIST_CURSOR, listPage, verdictPage } from './pages.ts';
@@ -231,11 +233,12 @@ export class Controller {
       return;
     }
     this.question = {
-      text: `Restore all your files as they were when task ${task.id} began? They are backed up first.`,
+      text: `Restore all your files as they were when task ${task.id} began?${alsoTakenBack(passedSince(session.workspace, task, start))} Everything is backed up first.`,
       onYes: () => {
-        const backup = session.reset(start);
+        const { backup, removed } = session.reset(start);
+        const moved = removed.length > 0 ? ` Moved there: ${plain(someOf(removed, 3))}.` : '';
         this.show({ name: 'verdict' });
-        this.message = `Reset. What you had is backup ${backup}: ${labCommand(view, 'undo')} brings it back.`;
+        this.message = `Reset. What you had is backup ${backup}: ${labCommand(view, 'undo')} brings it back.${moved}`;
       },
     };
   }

@@ -25,7 +25,8 @@ function renderTypeProblems(problems: TypeProblem[], view: View): string {
 
 function renderRegression(broken: TaskResult, view: View): string {
   const heading = wrap(view.paint.red.bold(`This broke ${broken.id}  ${broken.title}`), view.width);
-  return `${heading}\n${indent(renderMessage(firstMessage(broken), view, view.width - 4), '    ')}`;
+  const message = indent(renderMessage(firstMessage(broken), view, view.width - 4), '    ');
+  return `${heading}\n${message}\n${view.paint.dim('    Press l to open that task.')}`;
 }
 
 function renderCheer(course: Course, { task, typeProblems }: SessionState, standingOf: StandingOf, view: View): string {
