@@ -18,8 +18,11 @@ export class FailureCounts {
   add({ result }: Graded): void {
     const first = result.tasks.find(({ status }) => status !== 'passed');
     const begun = result.tasks.filter((task) => task.status === 'failed' && (task.score > 0 || task === first));
-    for (const { id, checks } of begun) {
-      for (const { name } of checks.filter(({ status }) => status === 'failed')) {
+    for (const { id, title, score, checks } of begun) {
+      // When all of a task's checks fail, they share one cause, and one row.
+      const failed =
+        score > 0 ? checks.filter(({ status }) => status === 'failed') : [{ name: `${title}: the whole task` }];
+      for (const { name } of failed) {
         const key = `${id} ${name}`;
         this.counts.set(key, { task: id, check: name, failed: (this.counts.get(key)?.failed ?? 0) + 1 });
       }

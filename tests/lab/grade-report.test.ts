@@ -18,7 +18,7 @@ browserTest('the report shows the class, keeps text as text, and needs no other 
 
   await page.goto(pathToFileURL(join(out, 'report.html')).href);
   expect(await page.locator('.common tr').first().innerText()).toMatch(/4\.2\s+answers 404 as a problem.*\s2$/s);
-  expect(await page.locator('.common').innerText()).toMatch(/1\.1\s+answers GET \/health/);
+  expect(await page.locator('.common').innerText()).toMatch(/1\.1\s+Report health: the whole task/);
   await page.getByRole('link', { name: '1.5' }).first().click();
 
   const first = page.locator('.submission').first();
