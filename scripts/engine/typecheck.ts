@@ -35,6 +35,8 @@ export async function typecheck(
 ): Promise<TypeProblem[]> {
   const { compilerOptions } = JSON.parse(readText(join(labRoot, STARTER_CONFIG)));
   const scratch = mkdtempSync(join(tmpdir(), 'course-catalog-types-'));
+  const remove = () => rmSync(scratch, { recursive: true, force: true });
+  process.once('exit', remove);
   try {
     const config = {
       compilerOptions: {
@@ -62,6 +64,7 @@ export async function typecheck(
       file: withSlashes(relative(workspace, resolve(workspace, error.file))),
     }));
   } finally {
-    rmSync(scratch, { recursive: true, force: true });
+    process.off('exit', remove);
+    remove();
   }
 }
