@@ -1,13 +1,37 @@
+import { randomInt } from 'node:crypto';
+import { createSocket } from 'node:dgram';
+import { once } from 'node:events';
 import { connect, createServer } from 'node:net';
 
-export function freePort(): Promise<number> {
-  return new Promise((resolve, reject) => {
-    const server = createServer().once('error', reject);
-    server.listen(0, '127.0.0.1', () => {
-      const address = server.address();
-      server.close(() => resolve(typeof address === 'object' && address ? address.port : 0));
-    });
-  });
+// Below the ports that Linux, macOS and Windows give to `listen(0)` and to outgoing connections.
+const [LOWEST, HIGHEST] = [20_000, 32_000];
+const RESERVED_MS = 60_000;
+const ATTEMPTS = 50;
+
+/** Holds the UDP port of the same number: other lab processes see the claim, and TCP stays free for the service. */
+async function reserve(port: number): Promise<void> {
+  const claim = createSocket('udp4').unref();
+  setTimeout(() => claim.close(), RESERVED_MS).unref();
+  await once(claim.bind(port, '127.0.0.1'), 'listening');
+
+  // On macOS and Windows, the probe alone would miss a program that listens on every address.
+  if (await isListening(port)) throw new Error(`Port ${port} is in use.`);
+  const probe = createServer().listen(port, '127.0.0.1');
+  await once(probe, 'listening');
+  await once(probe.close(), 'close');
+}
+
+/** A port for a process that is yet to start. No check that runs at the same time can take it meanwhile. */
+export async function freePort(): Promise<number> {
+  for (let attempt = 1; ; attempt++) {
+    const port = randomInt(LOWEST, HIGHEST);
+    try {
+      await reserve(port);
+      return port;
+    } catch (error) {
+      if (attempt === ATTEMPTS) throw error;
+    }
+  }
 }
 
 function answersAt(host: string, port: number): Promise<boolean> {

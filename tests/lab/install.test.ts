@@ -3,7 +3,7 @@ import { cpSync, existsSync, mkdirSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
-import { freePort, isListening } from '../../scripts/system/ports.ts';
+import { freePort } from '../../scripts/system/ports.ts';
 import { spellCommand } from '../../scripts/system/spelling.ts';
 import { linkModules } from '../../scripts/workspace/modules.ts';
 import { fullTest, npm, offline, repositoryOfLab, shell } from './support/install.ts';
@@ -78,8 +78,8 @@ fullTest('from the tarball, every command of a learner works with no network', a
   ]) {
     const port = await freePort();
     const server = startLab([command, '--port', String(port)], { home: join(home, PACKAGE), cwd: home, env });
-    await expect.poll(() => isListening(port)).toBe(true);
-    expect(await (await fetch(`http://127.0.0.1:${port}${path}`)).text()).toContain(text);
+    // An open port is no sign of readiness: Vite listens on it for a moment, to see whether it is free.
+    await expect.poll(async () => (await fetch(`http://127.0.0.1:${port}${path}`)).text()).toContain(text);
     server.child.kill();
     await server.done;
   }
