@@ -1,21 +1,19 @@
-import {
-  chmodSync,
-  cpSync,
-  existsSync,
-  lchownSync,
-  mkdirSync,
-  readdirSync,
-  renameSync,
-  rmSync,
-  truncateSync,
-} from 'node:fs';
-import { dirname, join } from 'node:path';
+import { spawnSync } from 'node:child_process';
+import { chmodSync, cpSync, existsSync, mkdirSync, readdirSync, renameSync, rmSync, truncateSync } from 'node:fs';
+import { join } from 'node:path';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { readTree } from '../../scripts/files/tree.ts';
 import { Backups } from '../../scripts/workspace/backups.ts';
 import { MOST_BYTES, MOST_FILES } from '../../scripts/workspace/snapshot.ts';
 import { contentOf, newWorkspace, open, run, statusOf } from './support/commands.ts';
 import { isWindows, lab, read, root, series, start, task, tempFolder, workspaceAfter, write } from './support/lab.ts';
+
+/** Root gives up its right to ignore permissions, but stays root: another user may not be able to read this clone. */
+function nodeBoundByPermissions() {
+  if (process.getuid() !== 0) return [process.execPath];
+  const args = ['--bounding-set=-dac_override,-dac_read_search', '--inh-caps=-all', process.execPath];
+  return spawnSync('setpriv', [...args, '--version']).status === 0 ? ['setpriv', ...args] : undefined;
+}
 
 const refusal = (words) => ({ code: 2, said: expect.stringMatching(words) });
 
@@ -55,22 +53,16 @@ describe('a workspace in an odd shape', () => {
     },
   );
 
-  test.skipIf(isWindows)('a read-only folder and an unreadable one are refused by name', async () => {
+  test.skipIf(isWindows)('a read-only folder and an unreadable one are refused by name', async ({ skip }) => {
+    const [program, ...first] =
+      nodeBoundByPermissions() ?? skip('permissions do not bind root, and setpriv cannot help here');
     const workspace = newWorkspace();
     write(join(workspace, 'data/pg/file'), 'owned by a container');
     await run(workspace, 'status');
-    // Permissions do not bind root, so under root the lab runs as an ordinary user.
-    const preload = join(dirname(workspace), 'user.cjs');
-    write(preload, 'if (process.getuid() === 0) process.setuid(65534);');
-    if (process.getuid() === 0) {
-      for (const path of ['..', '.', '.lab', '.lab/lock', '.lab/backups', ...Object.keys(contentOf(workspace))]) {
-        lchownSync(join(workspace, path), 65534, 65534);
-      }
-    }
     const withMode = async (path, mode, ...words) => {
       chmodSync(join(workspace, path), mode);
-      const args = ['--require', preload, join(root, 'lab'), ...words, '--workspace', workspace];
-      const result = await start(process.execPath, args, { cwd: workspace }).done;
+      const args = [...first, join(root, 'lab'), ...words, '--workspace', workspace];
+      const result = await start(program, args, { cwd: workspace }).done;
       chmodSync(join(workspace, path), 0o755);
       return result;
     };
