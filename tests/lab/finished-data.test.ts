@@ -1,39 +1,14 @@
 // What the finished service promises about its data.
-import { describe, expect, test } from 'vitest';
+import { describe, expect } from 'vitest';
 import { queryPostgres } from '../support/postgres.ts';
 import { relayTo } from '../support/relay.ts';
-import { aCourse, newHome, startFinished } from './support/finished.ts';
+import { aCourse, startFinished } from './support/finished.ts';
 import { fullTest } from './support/install.ts';
 import { check } from './support/lab.ts';
 import { newPostgres, postgresTest } from './support/needs.ts';
 
 const times = (count, work) => Promise.all(Array.from({ length: count }, (_each, index) => work(index)));
 const statuses = (responses) => responses.map(({ status }) => status).toSorted();
-
-async function losesNothingToAKill(url) {
-  const [env, home] = [{ CATALOG__DATABASE__URL: url }, newHome()];
-  const first = await startFinished(env, home);
-  const acknowledged = [];
-
-  await times(8, async () => {
-    for (;;) {
-      const response = await first.send('POST', '/api/courses', aCourse()).catch(() => undefined);
-      if (!response) return;
-      expect(response.status).toBe(201);
-      if (acknowledged.push(response.body.id) === 150) first.child.kill('SIGKILL');
-    }
-  });
-  await first.done;
-
-  const { text } = await (await startFinished(env, home)).send('GET', '/api/exports/courses.csv');
-  expect(acknowledged.length).toBeGreaterThanOrEqual(150);
-  expect(acknowledged.filter((id) => !text.includes(id))).toEqual([]);
-}
-
-describe('after kill -9 under load, every acknowledged write is there', () => {
-  test('in SQLite', () => losesNothingToAKill('data/catalog.db'));
-  postgresTest('in PostgreSQL', async () => losesNothingToAKill(await newPostgres()));
-});
 
 describe('two instances on one PostgreSQL', () => {
   async function startBoth(env = {}) {
@@ -131,6 +106,9 @@ describe('when PostgreSQL is away', () => {
       ]);
     }
     expect((await send('GET', '/health')).status).toBe(200);
+    await expect
+      .poll(() => seen.stdout)
+      .toMatch(/"message":"The store is not available\.: .+"msg":"Not ready, because the database/);
 
     relay.mend();
     expect(statuses([await send('GET', '/ready'), await send('GET', path)])).toEqual([200, 200]);

@@ -27,7 +27,7 @@ async function run(settings: Settings, db: Database, stopping: AbortSignal): Pro
     environment,
     logger,
     docs: settings.docs.enabled,
-    isReady: async () => !stopping.aborted && (await isReachable(db)),
+    isReady: async () => !stopping.aborted && (await isReachable(db, logger)),
     jwt: settings.jwt,
     adminApiKey: settings.admin.apiKey,
     rateLimit: settings.rateLimit,

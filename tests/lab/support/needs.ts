@@ -13,6 +13,11 @@ function needing(isThere, lack) {
 }
 
 export const postgresTest = needing(process.env.LAB_POSTGRES_URL, 'LAB_POSTGRES_URL names no PostgreSQL server');
+/** For a test that starts and stops a server of its own. */
+export const clusterTest = needing(
+  process.env.LAB_POSTGRES_BIN,
+  "LAB_POSTGRES_BIN names no folder with PostgreSQL's programs",
+);
 export const browserTest = needing(browserPath, 'there is no Chromium on the PATH, or in LAB_CHROMIUM');
 
 /** The URL of a new, empty database. */
