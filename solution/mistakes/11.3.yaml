@@ -4,8 +4,8 @@ mistakes:
     says: Pass it to `replace`
     edits:
       - file: src/courses/service.ts
-        find: "{ ...course, ...changes }, course.version"
-        replace: "{ ...course, ...changes }"
+        find: changed, course.version
+        replace: changed
   - name: does not count up in SQL
     says: must each add 1 to the version
     edits:
@@ -16,8 +16,8 @@ mistakes:
     says: must read the course again
     edits:
       - file: src/courses/service.ts
-        find: if (written) return succeeded(written);
-        replace: "return written ? succeeded(written) : failed('stale', 'It has changed.');"
+        find: return saved && succeeded(saved);
+        replace: "return saved ? succeeded(saved) : failed('stale', 'It has changed.');"
   - name: forgets DELETE
     says: Pass `ifMatch(req)` on to the service
     edits:

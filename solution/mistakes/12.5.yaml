@@ -11,12 +11,12 @@ mistakes:
     edits:
       - file: src/app.ts
         find: |2
-            app.use(browserRules(corsOrigins));
+            app.use(browserRules(corsOrigins), answerOptions(api));
         replace: ""
       - file: src/app.ts
         find: if (docs)
         replace: |-
-          app.use(browserRules(corsOrigins));
+          app.use(browserRules(corsOrigins), answerOptions(api));
             if (docs)
   - name: keeps the default policy
     says: the page stays blank

@@ -22,5 +22,5 @@ mistakes:
     says: each form needs its own
     edits:
       - file: src/courses/routes.ts
-        find: etagOf(version, variant)
-        replace: etagOf(version)
+        find: "tagged(ok(toHtml(course), { 'Content-Type': type }), course)"
+        replace: "ok(toHtml(course), { ...showTagged(course).headers, 'Content-Type': type })"

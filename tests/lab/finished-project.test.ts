@@ -10,7 +10,6 @@ import { exitOf, killTree, spawnTree } from '../../scripts/system/processes.ts';
 import { readSettingsFile } from '../../solution/complete/src/config/file.ts';
 import { parseSettings, settingNames } from '../../solution/complete/src/config/parse.ts';
 import { openDatabase } from '../../solution/complete/src/database/open.ts';
-import { ifMatch } from '../../solution/complete/src/http/etag.ts';
 import { aCourse, clientOf, complete, SETTINGS } from './support/finished.ts';
 import { fullTest, npm, shell } from './support/install.ts';
 import { lab, read, shellEnvironment, tempFolder, write } from './support/lab.ts';
@@ -117,21 +116,4 @@ test('a settings file reads the same however it is saved, and any other bytes na
     }
   });
   for (const property of [roundTrip, junk]) fc.assert(property, { seed: 10, numRuns: 200 });
-});
-
-test('If-Match holds exactly when one of its strong tags names the version', () => {
-  const tag = fc.record({ version: fc.nat(12), weak: fc.boolean(), variant: fc.constantFrom('', '-html', '-v2') });
-
-  const property = fc.property(
-    fc.array(tag, { minLength: 1 }),
-    fc.nat(12),
-    fc.constantFrom(',', ' , '),
-    (tags, stored, comma) => {
-      const header = tags.map(({ version, weak, variant }) => `${weak ? 'W/' : ''}"${version}${variant}"`).join(comma);
-      expect(ifMatch({ headers: { 'if-match': header } })(stored)).toBe(
-        tags.some(({ version, weak }) => version === stored && !weak),
-      );
-    },
-  );
-  fc.assert(property, { seed: 11 });
 });

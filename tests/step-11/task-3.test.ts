@@ -12,7 +12,7 @@ async function read(api, { id }) {
   const { etag = '' } = (await api.get(path)).headers;
   expect(
     etag,
-    "The ETag must be strong, with no W/ in front. Express's own is weak: send `etagOf(course.version)`.",
+    "The ETag must be strong, with no W/ in front. Express's own is weak: send `tagged(result, course)`.",
   ).toMatch(/^".+"$/);
   return { path, etag };
 }

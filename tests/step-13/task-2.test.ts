@@ -69,7 +69,7 @@ describe('13.2 Negotiate the format, and redirect', () => {
     }
     expect(
       etags.size,
-      'A strong ETag stands for exact bytes, so each form needs its own. `etagOf` takes a variant.',
+      'A strong ETag stands for exact bytes, so each form needs its own. Use `tagged`, or give `etagOf` a variant.',
     ).toBe(3);
   });
 

@@ -17,6 +17,14 @@ interface Document {
   components?: object;
 }
 
+/** The document lets an answer gain fields later. Today's answer must still have only those that its schema names. */
+function closed(schema: object): object {
+  const isOpen = (value: unknown) => isRecord(value) && value.type === 'object' && !('additionalProperties' in value);
+  return JSON.parse(JSON.stringify(schema), (_key, value) =>
+    isOpen(value) && 'properties' in value ? { ...value, additionalProperties: false } : value,
+  );
+}
+
 /** One operation of the learner's OpenAPI document. */
 export class Operation {
   constructor(
@@ -30,10 +38,11 @@ export class Operation {
   }
 
   /** Why a value does not fit a schema, or undefined if it does. */
-  async misfit(schema: Schema, value: unknown): Promise<string | undefined> {
+  async misfit(schema: Schema, value: unknown, { isAnswer = false } = {}): Promise<string | undefined> {
     const [{ Ajv2020 }, formats] = await Promise.all([import('ajv/dist/2020.js'), import('ajv-formats')]);
     const ajv = formats.default(new Ajv2020({ strict: false, logger: false, validateSchema: false, meta: false }));
-    const fits = ajv.validate({ ...schema, components: this.document.components }, value);
+    const whole = { ...schema, components: this.document.components };
+    const fits = ajv.validate(isAnswer ? closed(whole) : whole, value);
     if (fits) return undefined;
     const extra = ajv.errors?.[0]?.params.additionalProperty;
     return extra
@@ -68,7 +77,7 @@ export class Operation {
     const schema = declared.content?.[type]?.schema;
     if (!schema)
       throw fail(`The ${status} of ${this.name} has a body of type ${type}, but no schema is declared for it.`);
-    const misfit = await this.misfit(schema, body);
+    const misfit = await this.misfit(schema, body, { isAnswer: true });
     if (misfit) throw fail(`The real ${status} of ${this.name} does not fit its declared schema: ${misfit}.`);
     if (!(await this.misfit(schema, Array.isArray(body) ? [{}] : {}))) {
       throw fail(

@@ -17,6 +17,7 @@ import { mapProbes } from './hosting/probes.ts';
 import { createApi } from './http/api.ts';
 import { docsRouter } from './http/docs.ts';
 import { documentProblems } from './http/operations.ts';
+import { answerOptions } from './http/options.ts';
 import { refuseNulInUrl } from './http/storable.ts';
 import { InMemoryLessonRepository, type LessonRepository } from './lessons/repository.ts';
 import { browserRules } from './security/browsers.ts';
@@ -73,7 +74,7 @@ export function createApp({
 
   app.use(openScope);
   app.use(logRequests(logger));
-  app.use(browserRules(corsOrigins));
+  app.use(browserRules(corsOrigins), answerOptions(api));
   mapProbes(app, isReady);
   app.use(selectVersion(({ name }) => name !== '1' || !isGone(retirement, clock)));
   if (rateLimit) app.use(limitRate(rateLimit));

@@ -39,7 +39,7 @@ export function mapCatalog(api: Api, { courses, lessons, syllabi, jwt, retiremen
     mapSyllabusRoutes(group, service, syllabi);
     group.use(...jsonBody, validateCourse);
     mapListRoute(group, service, version);
-    mapCourseRoutes(group, service, version);
+    mapCourseRoutes(group, service);
     mapLessonRoutes(group, service, lessons);
     documentBearer(api, group.prefix);
   }

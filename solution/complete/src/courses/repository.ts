@@ -26,8 +26,8 @@ export interface CourseRepository {
   add(request: CourseRequest): Promise<Course>;
   /** The course as it is now, or `undefined` if no course has this id, and this version if one is given. */
   replace(id: string, request: CourseRequest, version?: number): Promise<Course | undefined>;
-  /** Changes the status only if it is `from`, in one step. Otherwise it gives `undefined`. */
-  setStatus(id: string, from: Status, to: Status): Promise<Course | undefined>;
+  /** Changes the status only if it is `from`, and the version this one if given. Otherwise it gives `undefined`. */
+  setStatus(id: string, from: Status, to: Status, version?: number): Promise<Course | undefined>;
   /** Publishes each draft whose `publishAt` is `now` or earlier, in one step, and gives those courses. */
   publishDue(now: Date): Promise<Course[]>;
   /** Whether there was a course to remove, of this version if one is given. */
@@ -87,8 +87,8 @@ export class InMemoryCourseRepository implements CourseRepository {
     return course && this.update(course, { title, description, level, durationMinutes, publishAt });
   }
 
-  async setStatus(id: string, from: Status, to: Status): Promise<Course | undefined> {
-    const course = this.courses.get(id);
+  async setStatus(id: string, from: Status, to: Status, version?: number): Promise<Course | undefined> {
+    const course = this.atVersion(id, version);
     return course?.status === from ? this.update(course, { status: to }) : undefined;
   }
 

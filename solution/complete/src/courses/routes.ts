@@ -1,9 +1,9 @@
 import { z } from 'zod';
 import { toProblem } from '../errors/failures.ts';
 import { handleOutageOnCreate } from '../errors/outage.ts';
-import { etagOf, ifMatch } from '../http/etag.ts';
+import { ifMatch, tagged } from '../http/etag.ts';
 import type { RouteGroup } from '../http/group.ts';
-import { answersWith } from '../http/media.ts';
+import { acceptedType, answersWith } from '../http/media.ts';
 import { offer } from '../http/negotiate.ts';
 import { created, noContent, ok, problemSchema, validationProblemSchema } from '../http/results.ts';
 import type { Version } from '../versions/versions.ts';
@@ -22,12 +22,11 @@ export type CourseGroup = RouteGroup<Version['prefix']>;
 const FORMS = { 'application/json': courseResponseSchema, 'text/html': z.string(), 'text/plain': z.string() };
 const TYPES = Object.keys(FORMS);
 
-export function mapCourseRoutes(group: CourseGroup, service: CourseService, version: Version): void {
+const UPDATE_PROBLEMS = { 400: validationProblemSchema, 404: problemSchema, 409: problemSchema, 412: problemSchema };
+
+export function mapCourseRoutes(group: CourseGroup, service: CourseService): void {
   const show = (course: Course) => toCourseResponse(course, group.prefix);
-  // The links differ between the versions, and so must a strong ETag.
-  const tagged = (course: Course, variant = version.name === '1' ? '' : `v${version.name}`) => ({
-    ETag: etagOf(course.version, variant),
-  });
+  const showTagged = (course: Course) => tagged(ok(show(course)), course);
 
   group.get(
     courseRoutes.self.path,
@@ -42,10 +41,10 @@ export function mapCourseRoutes(group: CourseGroup, service: CourseService, vers
       if (!outcome.ok) return toProblem(outcome);
 
       const course = outcome.value;
-      const type = req.accepts(TYPES);
-      if (type === 'text/html') return ok(toHtml(course), { ...tagged(course, 'html'), 'Content-Type': type });
-      if (type === 'text/plain') return ok(toText(course), { ...tagged(course, 'text'), 'Content-Type': type });
-      return ok(show(course), tagged(course));
+      const type = acceptedType(req, TYPES);
+      if (type === 'text/html') return tagged(ok(toHtml(course), { 'Content-Type': type }), course);
+      if (type === 'text/plain') return tagged(ok(toText(course), { 'Content-Type': type }), course);
+      return showTagged(course);
     },
   );
 
@@ -60,7 +59,7 @@ export function mapCourseRoutes(group: CourseGroup, service: CourseService, vers
     async (req) => {
       const outcome = await service.create(validCourse.get(req));
       if (!outcome.ok) return toProblem(outcome);
-      return created(`${group.prefix}/${outcome.value.id}`, show(outcome.value), tagged(outcome.value));
+      return tagged(created(`${group.prefix}/${outcome.value.id}`, show(outcome.value)), outcome.value);
     },
   );
 
@@ -69,13 +68,7 @@ export function mapCourseRoutes(group: CourseGroup, service: CourseService, vers
     {
       summary: 'Replace a course',
       body: courseRequestSchema,
-      responses: {
-        204: null,
-        400: validationProblemSchema,
-        404: problemSchema,
-        409: problemSchema,
-        412: problemSchema,
-      },
+      responses: { 204: null, ...UPDATE_PROBLEMS },
     },
     async (req) => {
       const outcome = await service.update(req.params.id, validCourse.get(req), ifMatch(req));
@@ -88,17 +81,11 @@ export function mapCourseRoutes(group: CourseGroup, service: CourseService, vers
     {
       summary: 'Change some fields of a course, as a JSON merge patch',
       body: coursePatchSchema,
-      responses: {
-        200: courseResponseSchema,
-        400: validationProblemSchema,
-        404: problemSchema,
-        409: problemSchema,
-        412: problemSchema,
-      },
+      responses: { 200: courseResponseSchema, ...UPDATE_PROBLEMS },
     },
     async (req) => {
       const outcome = await service.update(req.params.id, validPatch.get(req), ifMatch(req));
-      return outcome.ok ? ok(show(outcome.value), tagged(outcome.value)) : toProblem(outcome);
+      return outcome.ok ? showTagged(outcome.value) : toProblem(outcome);
     },
   );
 
@@ -119,11 +106,11 @@ export function mapCourseRoutes(group: CourseGroup, service: CourseService, vers
       courseRoutes[move.name].path,
       {
         summary: `Move a course from ${move.from} to ${move.to}`,
-        responses: { 200: courseResponseSchema, 404: problemSchema, 422: problemSchema },
+        responses: { 200: courseResponseSchema, 404: problemSchema, 412: problemSchema, 422: problemSchema },
       },
       async (req) => {
-        const outcome = await service.move(req.params.id, move);
-        return outcome.ok ? ok(show(outcome.value)) : toProblem(outcome);
+        const outcome = await service.move(req.params.id, move, ifMatch(req));
+        return outcome.ok ? showTagged(outcome.value) : toProblem(outcome);
       },
     );
   }

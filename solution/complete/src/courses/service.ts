@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { Precondition } from '../http/etag.ts';
 import type { Page } from '../http/paging.ts';
 import { type Failure, failed, type Outcome, succeeded } from '../outcome.ts';
@@ -5,7 +6,10 @@ import { DuplicateTitleError } from './errors.ts';
 import type { Move } from './life-cycle.ts';
 import type { Course, CourseRequest } from './model.ts';
 import type { CourseQuery } from './query.ts';
+import { readThenWrite } from './read-then-write.ts';
 import type { CourseRepository } from './repository.ts';
+
+type Change<Refusal extends string> = Promise<Outcome<Course, 'not-found' | 'stale' | Refusal>>;
 
 const notFound = () => failed('not-found', 'No course has this id.');
 
@@ -41,45 +45,30 @@ export class CourseService {
     return this.courses.add(request).then(succeeded, asDuplicate);
   }
 
-  update(
-    id: string,
-    changes: Partial<CourseRequest>,
-    precondition?: Precondition,
-  ): Promise<Outcome<Course, 'not-found' | 'stale' | 'duplicate-title'>> {
-    const write = (course: Course) => this.courses.replace(id, { ...course, ...changes }, course.version);
-    return this.readThenWrite(id, precondition, write).catch(asDuplicate);
+  update(id: string, changes: Partial<CourseRequest>, precondition?: Precondition): Change<'duplicate-title'> {
+    const write = async (course: Course) => {
+      const changed = { ...course, ...changes };
+      if (isDeepStrictEqual(changed, course)) return succeeded(course);
+      const saved = await this.courses.replace(id, changed, course.version);
+      return saved && succeeded(saved);
+    };
+    return readThenWrite(() => this.get(id), precondition, write).catch(asDuplicate);
   }
 
-  async move(id: string, { from, to }: Move): Promise<Outcome<Course, 'not-found' | 'illegal-move'>> {
-    // Trying first, and looking afterwards, leaves no gap for another request to slip into.
-    const moved = await this.courses.setStatus(id, from, to);
-    if (moved) return succeeded(moved);
-
-    const found = await this.get(id);
-    return found.ok ? failed('illegal-move', `A course cannot go from ${found.value.status} to ${to}.`) : found;
+  move(id: string, { from, to }: Move, precondition?: Precondition): Change<'illegal-move'> {
+    const write = async ({ status, version }: Course) => {
+      if (status !== from) return failed('illegal-move', `A course cannot go from ${status} to ${to}.`);
+      const moved = await this.courses.setStatus(id, from, to, version);
+      return moved && succeeded(moved);
+    };
+    return readThenWrite(() => this.get(id), precondition, write);
   }
 
   async remove(id: string, precondition?: Precondition): Promise<Outcome<void, 'not-found' | 'stale'>> {
-    const outcome = await this.readThenWrite(id, precondition, (course) => this.courses.remove(id, course.version));
+    const write = async ({ version }: Course) => ((await this.courses.remove(id, version)) ? succeeded(id) : undefined);
+    const outcome = await readThenWrite(() => this.get(id), precondition, write);
     if (!outcome.ok) return outcome;
     for (const cleanUp of this.afterRemoval) await cleanUp(id);
     return succeeded(undefined);
-  }
-
-  /** `write` gives nothing if another writer came first. That one has then succeeded, so the retries come to an end. */
-  private async readThenWrite<Value>(
-    id: string,
-    precondition: Precondition | undefined,
-    write: (course: Course) => Promise<Value | undefined>,
-  ): Promise<Outcome<Value, 'not-found' | 'stale'>> {
-    for (;;) {
-      const found = await this.get(id);
-      if (!found.ok) return found;
-      if (precondition && !precondition(found.value.version))
-        return failed('stale', 'The course has changed since you read it.');
-
-      const written = await write(found.value);
-      if (written) return succeeded(written);
-    }
   }
 }

@@ -5,6 +5,7 @@ import { isUniqueViolation } from '../database/errors.ts';
 import type { CoursesTable, Database } from '../database/schema.ts';
 import type { Page } from '../http/paging.ts';
 import { DuplicateTitleError } from './errors.ts';
+import type { Status } from './life-cycle.ts';
 import type { Course, CourseRequest } from './model.ts';
 import type { CourseQuery } from './query.ts';
 import type { CourseRepository } from './repository.ts';
@@ -88,8 +89,10 @@ export class SqlCourseRepository implements CourseRepository {
     return row && toCourse(row);
   }
 
-  async setStatus(id: string, from: Course['status'], to: Course['status']): Promise<Course | undefined> {
-    const row = await this.update({ status: to }).where('id', '=', id).where('status', '=', from).executeTakeFirst();
+  async setStatus(id: string, from: Status, to: Status, version?: number): Promise<Course | undefined> {
+    const row = await this.update({ status: to })
+      .where(({ and }) => and({ id, status: from, version }))
+      .executeTakeFirst();
     return row && toCourse(row);
   }
 

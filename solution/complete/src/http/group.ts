@@ -8,6 +8,7 @@ import {
   type Responses,
   toOpenApiPath,
 } from './endpoint.ts';
+import { conditionalResult, failedPrecondition, preconditionProblem, UNTAGGED } from './preconditions.ts';
 import { send } from './results.ts';
 
 export interface GroupOptions {
@@ -58,12 +59,16 @@ export class RouteGroup<Prefix extends string = string> {
         [method]: describeEndpoint(template, this.options.tags, endpoint),
       };
 
+      // Any other write has to judge its preconditions itself, in one step with the change. A list has no strong ETag.
+      const addsToList = method === 'post' && 201 in endpoint.responses && !(412 in endpoint.responses);
+
       const route = this.router.route(path);
       for (const filter of endpoint.filters ?? []) route[method](filter);
       route[method]<Parameters<typeof handler>[0]['params']>(async (req, res) => {
+        if (addsToList && failedPrecondition(req, UNTAGGED)) return send(res, preconditionProblem());
         const result = await handler(req);
         if (!result?.headers) throw new Error(`The handler of ${name} must return a result, such as ok(…).`);
-        send(res, result);
+        send(res, conditionalResult(req, res, result));
       });
       for (const onError of endpoint.onError ?? []) route[method]([onError]);
     };

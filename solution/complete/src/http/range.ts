@@ -1,5 +1,5 @@
-import { createHash } from 'node:crypto';
 import type { Request } from 'express';
+import { etagOfFile, rangesOf } from './file-conditions.ts';
 import { ok, type Problem, problem, type Result } from './results.ts';
 
 /** The whole file, or the part that the Range header asks for. */
@@ -8,15 +8,12 @@ export function fileOrPart(
   bytes: Buffer,
   given: Record<string, string>,
 ): Result<200, Buffer> | Result<206, Buffer> | Result<416, Problem> {
-  const etag = `"${createHash('sha256').update(bytes).digest('base64url')}"`;
+  const etag = etagOfFile(bytes);
   const headers = { ...given, 'Accept-Ranges': 'bytes', ETag: etag };
 
-  // A client that resumes a download must not be sent the rest of another file.
-  const isSameFile = (req.get('If-Range') ?? etag) === etag;
-  const ranges =
-    isSameFile && /^bytes=/.test(req.get('Range') ?? '') ? req.range(bytes.length, { combine: true }) : undefined;
+  const ranges = rangesOf(req, bytes.length, etag);
   if (ranges === -1)
-    return problem(416, 'The range lies outside the file.', { 'Content-Range': `bytes */${bytes.length}` });
+    return problem(416, 'The range lies outside the file.', { 'Content-Range': `bytes */${bytes.length}`, ETag: etag });
 
   // A server may ignore Range. This one does if it is malformed, or asks for several parts.
   const [part, another] = Array.isArray(ranges) ? ranges : [];

@@ -19,8 +19,9 @@ export const problemSchema = z
   .looseObject({ title: z.string(), status: z.int(), detail: z.string().optional(), traceId: z.string().optional() })
   .meta({ id: 'Problem' });
 
+/** A 400 that is not about fields, such as the one for a body that is not JSON, has no `errors`. */
 export const validationProblemSchema = problemSchema
-  .extend({ errors: z.record(z.string(), z.array(z.string())) })
+  .extend({ errors: z.record(z.string(), z.array(z.string())).optional() })
   .meta({ id: 'ValidationProblem' });
 
 export type Problem = z.infer<typeof problemSchema>;

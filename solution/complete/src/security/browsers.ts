@@ -21,6 +21,6 @@ export function browserRules(origins: string[]): RequestHandler[] {
   return [
     // With this directive, a browser would fetch Swagger UI's files over HTTPS even where there is none.
     helmet({ contentSecurityPolicy: { directives: { upgradeInsecureRequests: null } } }),
-    cors({ origin: origins, exposedHeaders: EXPOSED, maxAge: 600 }),
+    cors({ origin: origins, exposedHeaders: EXPOSED, maxAge: 600, preflightContinue: true }),
   ];
 }

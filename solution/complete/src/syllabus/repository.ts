@@ -1,8 +1,13 @@
+import type { FileCondition } from '../http/file-conditions.ts';
+
 /** At most one file for each course. */
 export interface SyllabusRepository {
   find(courseId: string): Promise<Buffer | undefined>;
-  /** Replaces any earlier file. False if the store finds that the course has just been deleted. */
-  save(courseId: string, bytes: Buffer): Promise<boolean>;
+  /**
+   * Replaces any earlier file. False if the store finds that the course has just been deleted.
+   * `condition` sees the very file that would be replaced. If it throws, nothing is stored.
+   */
+  save(courseId: string, bytes: Buffer, condition?: FileCondition): Promise<boolean>;
   remove(courseId: string): Promise<void>;
 }
 
@@ -13,7 +18,8 @@ export class InMemorySyllabusRepository implements SyllabusRepository {
     return this.files.get(courseId);
   }
 
-  async save(courseId: string, bytes: Buffer): Promise<boolean> {
+  async save(courseId: string, bytes: Buffer, condition?: FileCondition): Promise<boolean> {
+    condition?.(this.files.get(courseId));
     this.files.set(courseId, bytes);
     return true;
   }

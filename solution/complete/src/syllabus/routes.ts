@@ -5,6 +5,7 @@ import { requireCourse } from '../courses/require-course.ts';
 import type { CourseGroup } from '../courses/routes.ts';
 import type { CourseService } from '../courses/service.ts';
 import { toProblem } from '../errors/failures.ts';
+import { etagOfFile, fileConditionOf } from '../http/file-conditions.ts';
 import { answersWith } from '../http/media.ts';
 import { fileOrPart } from '../http/range.ts';
 import { noContent, problem, problemSchema } from '../http/results.ts';
@@ -24,7 +25,7 @@ export function mapSyllabusRoutes(courseGroup: CourseGroup, service: CourseServi
     {
       summary: "Upload a course's syllabus, as a PDF of up to 1 MB",
       filters: [requireCourse(service), express.raw({ type: PDF, limit: '1mb' })],
-      responses: { 204: null, 404: problemSchema, 413: problemSchema, 415: problemSchema },
+      responses: { 204: null, 404: problemSchema, 412: problemSchema, 413: problemSchema, 415: problemSchema },
       openapi: (operation) => ({
         ...operation,
         requestBody: { required: true, content: { [PDF]: { schema: { type: 'string', format: 'binary' } } } },
@@ -32,9 +33,8 @@ export function mapSyllabusRoutes(courseGroup: CourseGroup, service: CourseServi
     },
     async (req) => {
       if (!isPdf(req.body)) return problem(415, `Send a PDF, with the header Content-Type: ${PDF}.`);
-      return (await syllabi.save(req.params.id, req.body))
-        ? noContent()
-        : problem(404, 'The course has just been deleted.');
+      const isSaved = await syllabi.save(req.params.id, req.body, fileConditionOf(req));
+      return isSaved ? noContent({ ETag: etagOfFile(req.body) }) : problem(404, 'The course has just been deleted.');
     },
   );
 

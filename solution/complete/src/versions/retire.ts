@@ -2,10 +2,9 @@ import type { RequestHandler } from 'express';
 import type { Clock } from '../hosting/clock.ts';
 import { problem, send } from '../http/results.ts';
 
+/** Clients should move on from `deprecatedAt`, which can lie ahead. From `sunsetAt`, the version no longer answers. */
 export interface Retirement {
-  /** From when clients should move on. It can lie ahead. */
   deprecatedAt?: Date;
-  /** From when the version no longer answers. */
   sunsetAt?: Date;
 }
 
@@ -23,6 +22,7 @@ export function retire(retirement: Retirement, successor: string, clock: Clock):
     if (deprecatedAt || sunsetAt) res.append('Link', `<${successor}>; rel="successor-version"`);
 
     if (!isGone(retirement, clock)) return next();
-    send(res, problem(410, `This version has been retired. Use ${successor}.`));
+    // A browser would keep a 410 for ever, and the date may yet be put off.
+    send(res, problem(410, `This version has been retired. Use ${successor}.`, { 'Cache-Control': 'no-store' }));
   };
 }

@@ -51,12 +51,24 @@ export function describeEndpoint(template: string, tags: string[], endpoint: End
   return openapi({
     tags,
     summary,
-    requestParams: query ? { path, query } : { path },
+    requestParams: { path, header: requestHeadersFor(responses), ...(query && { query }) },
     requestBody: body && { required: true, content: { 'application/json': { schema: body } } },
     responses: Object.fromEntries(
       Object.entries(responses).map(([status, schema]) => [status, describeResponse(Number(status), schema)]),
     ),
   });
+}
+
+/** An endpoint that can give one of these statuses reads these headers, and a generated client has to know of them. */
+const HEADERS_BEHIND: Record<string, string[]> = {
+  206: ['Range', 'If-Range'],
+  304: ['If-Match', 'If-None-Match'],
+  412: ['If-Match', 'If-None-Match'],
+};
+
+function requestHeadersFor(responses: Responses): z.ZodObject {
+  const names = Object.keys(responses).flatMap((status) => HEADERS_BEHIND[status] ?? []);
+  return z.object(Object.fromEntries(names.map((name) => [name, z.string().optional()])));
 }
 
 function describeResponse(status: number, schema: z.ZodType | null): ZodOpenApiResponseObject {

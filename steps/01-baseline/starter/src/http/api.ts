@@ -24,9 +24,11 @@ export function createApi(app: IRouter, info: { title: string; version: string }
     spec,
     document: () =>
       createDocument(spec, {
-        // Zod repeats a format such as `uuid` as a long pattern, from which Swagger UI makes unreadable examples.
-        override: ({ jsonSchema }) => {
+        override: ({ jsonSchema, io }) => {
+          // Zod repeats a format such as `uuid` as a long pattern, from which Swagger UI makes unreadable examples.
           if (jsonSchema.format) delete jsonSchema.pattern;
+          // A later release may add a field to an answer, and a client that validates answers must not fail on it.
+          if (io === 'output' && jsonSchema.additionalProperties === false) delete jsonSchema.additionalProperties;
         },
       }),
   };

@@ -1,5 +1,6 @@
 import { isForeignKeyViolation } from '../database/errors.ts';
 import type { Database } from '../database/schema.ts';
+import type { FileCondition } from '../http/file-conditions.ts';
 import type { SyllabusRepository } from './repository.ts';
 
 /** The files are small, and in the database every instance sees them. Large ones would belong in object storage. */
@@ -19,16 +20,24 @@ export class SqlSyllabusRepository implements SyllabusRepository {
     return row && Buffer.from(row.bytes);
   }
 
-  async save(courseId: string, bytes: Buffer): Promise<boolean> {
+  async save(courseId: string, bytes: Buffer, condition?: FileCondition): Promise<boolean> {
     try {
-      await this.db
-        .insertInto('syllabi')
-        .values({ course_id: courseId, bytes })
-        .onConflict((conflict) =>
-          conflict.column('course_id').doUpdateSet(({ ref }) => ({ bytes: ref('excluded.bytes') })),
-        )
-        .execute();
-      return true;
+      for (;;) {
+        const current = condition && (await this.find(courseId));
+        condition?.(current);
+
+        const { numInsertedOrUpdatedRows } = await this.db
+          .insertInto('syllabi')
+          .values({ course_id: courseId, bytes })
+          .onConflict((conflict) => {
+            const replace = conflict.column('course_id').doUpdateSet(({ ref }) => ({ bytes: ref('excluded.bytes') }));
+            if (!condition) return replace;
+            return current ? replace.where('syllabi.bytes', '=', current) : conflict.column('course_id').doNothing();
+          })
+          .executeTakeFirstOrThrow();
+        // With no row, another writer has come first, and the condition has to see that writer's file.
+        if (numInsertedOrUpdatedRows !== 0n) return true;
+      }
     } catch (error) {
       if (isForeignKeyViolation(error)) return false;
       throw error;
