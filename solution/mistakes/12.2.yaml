@@ -4,8 +4,8 @@ mistakes:
     says: signing in again would not help
     edits:
       - file: src/security/authorize.ts
-        find: problem(403
-        replace: problem(401
+        find: missingRole(allowed)
+        replace: "{ ...missingRole(allowed), status: 401 }"
   - name: lists who may not
     says: List the roles that may
     edits:

@@ -10,8 +10,8 @@ mistakes:
     says: can come outside the scope
     edits:
       - file: src/diagnostics/request-log.ts
-        find: "{ ...request, status"
-        replace: "{ ...request, traceId: currentTraceId(), status"
+        find: "{ ...request, caller"
+        replace: "{ ...request, traceId: currentTraceId(), caller"
   - name: logs the whole URL
     says: from the query string
     edits:
@@ -38,5 +38,5 @@ mistakes:
     says: read it before you call `next()`
     edits:
       - file: src/diagnostics/request-log.ts
-        find: "{ ...request, status"
-        replace: "{ ...request, path: req.path, status"
+        find: "{ ...request, caller"
+        replace: "{ ...request, path: req.path, caller"

@@ -8,10 +8,11 @@ import { aToken, jwt } from '../support/tokens.ts';
 import { API_KEY, aCourse, startFinished } from './support/finished.ts';
 import { requestsFor } from './support/generated-requests.ts';
 import { isFull } from './support/install.ts';
+import { isWindows } from './support/lab.ts';
 import { browserTest, newPage, newPostgres, postgresTest } from './support/needs.ts';
 
 /** What an operation may leave to its `default` response, because middleware answers it for all of them. */
-const ANSWERED_FOR_ALL = [304, 400, 413, 415];
+const ANSWERED_FOR_ALL = [304, 400, 412, 413, 415];
 
 async function answersAsDocumented(url) {
   const { send, seen } = await startFinished({ NODE_ENV: 'development', CATALOG__DATABASE__URL: url });
@@ -57,8 +58,7 @@ async function answersAsDocumented(url) {
         expect(declared, lead).toBeTruthy();
         if (text === '') return;
         const type = response.headers['content-type'].split(';')[0];
-        // A 400 that is not about fields has no `errors`.
-        const { content } = status === 400 && !response.body?.errors ? responses.default : declared;
+        const { content } = declared;
         expect(Object.keys(content ?? {}), lead).toContain(type);
         if (!type.endsWith('json')) return;
         const { schema } = content[type];
@@ -107,6 +107,7 @@ test('production has no token endpoint and no docs, and logs no secret', async (
   child.kill();
   const { stdout, stderr } = await done;
   expect(stdout).toContain('"path":"/api/courses"');
+  if (!isWindows) expect(stdout).toContain('Not ready any more, because Course Catalog is stopping');
   expect([token, API_KEY, jwt.secret].filter((secret) => (stdout + stderr).includes(secret))).toEqual([]);
 });
 

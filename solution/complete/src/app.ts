@@ -23,6 +23,7 @@ import { InMemoryLessonRepository, type LessonRepository } from './lessons/repos
 import { browserRules } from './security/browsers.ts';
 import { mapDevToken } from './security/dev-token.ts';
 import type { JwtSettings } from './security/jwt.ts';
+import { warnOfUntrustedProxy } from './security/proxy-warning.ts';
 import { limitRate, type RateLimit } from './security/rate-limit.ts';
 import { InMemorySyllabusRepository, type SyllabusRepository } from './syllabus/repository.ts';
 import { versionDocsRouter } from './versions/docs.ts';
@@ -77,7 +78,7 @@ export function createApp({
   app.use(browserRules(corsOrigins), answerOptions(api));
   mapProbes(app, isReady);
   app.use(selectVersion(({ name }) => name !== '1' || !isGone(retirement, clock)));
-  if (rateLimit) app.use(limitRate(rateLimit));
+  if (rateLimit) app.use(warnOfUntrustedProxy(logger), limitRate(rateLimit));
   if (docs) app.use(docsRouter(api), versionDocsRouter(api));
 
   app.use(refuseNulInUrl);

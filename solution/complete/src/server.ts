@@ -37,6 +37,7 @@ async function run(settings: Settings, db: Database, stopping: AbortSignal): Pro
   });
   const server = await listen(app, settings.server);
   logger.info({ environment }, `Course Catalog is listening on http://${settings.server.host}:${settings.server.port}`);
+  stopping.addEventListener('abort', () => logger.info('Not ready any more, because Course Catalog is stopping'));
 
   const intervalMs = settings.publishing.intervalSeconds * 1000;
   await Promise.all([

@@ -1,13 +1,7 @@
-import type { RequestHandler, Response } from 'express';
+import type { RequestHandler } from 'express';
 import type { Logger } from 'pino';
+import { notesOn } from './notes.ts';
 import { currentTraceId } from './scope.ts';
-
-const errors = new WeakMap<Response, Error>();
-
-/** Error handlers leave the error here instead of logging it, so that a request stays one line. */
-export function noteError(res: Response, error: Error): void {
-  errors.set(res, error);
-}
 
 export function logRequests(logger: Logger): RequestHandler {
   return (req, res, next) => {
@@ -21,9 +15,9 @@ export function logRequests(logger: Logger): RequestHandler {
       const status = res.statusCode;
       const durationMs = Math.round((performance.now() - began) * 100) / 100;
       const aborted = !res.writableFinished;
-      const line = { ...request, status, durationMs, aborted };
+      const { caller, err } = notesOn(res);
+      const line = { ...request, caller, status, durationMs, aborted };
       const message = aborted ? 'Request broken off' : 'Request answered';
-      const err = errors.get(res);
 
       if (status >= 400 && status < 500) logger.warn(line, message);
       else if (status >= 500 || err) logger.error({ ...line, err }, message);

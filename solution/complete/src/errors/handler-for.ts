@@ -1,5 +1,5 @@
 import type { ErrorRequestHandler } from 'express';
-import { noteError } from '../diagnostics/request-log.ts';
+import { note } from '../diagnostics/notes.ts';
 import { type Result, send } from '../http/results.ts';
 
 /** An error handler that answers one kind of error, and passes every other on. */
@@ -9,7 +9,7 @@ export function handlerFor<Known extends Error>(
 ): ErrorRequestHandler {
   return (error: unknown, _req, res, next) => {
     if (!(error instanceof kind) || res.headersSent) return next(error);
-    noteError(res, error);
+    note(res, { err: error });
     send(res, toResult(error));
   };
 }

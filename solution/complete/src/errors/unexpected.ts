@@ -1,6 +1,6 @@
 import { inspect } from 'node:util';
 import type { ErrorRequestHandler } from 'express';
-import { noteError } from '../diagnostics/request-log.ts';
+import { note } from '../diagnostics/notes.ts';
 import type { Environment } from '../environment.ts';
 import { problem, send } from '../http/results.ts';
 
@@ -10,7 +10,7 @@ export function handleUnexpected(environment: Environment): ErrorRequestHandler 
   return (thrown: unknown, _req, res, _next) => {
     const error =
       thrown instanceof Error ? thrown : new Error(`Something other than an Error was thrown: ${inspect(thrown)}`);
-    noteError(res, error);
+    note(res, { err: error });
 
     if (res.headersSent) {
       // Only a broken connection tells the client that the half it has is not the whole.

@@ -1,9 +1,12 @@
 import type { Request, RequestHandler } from 'express';
 import { errors, type JWTPayload, jwtVerify } from 'jose';
+import { note } from '../diagnostics/notes.ts';
 import { requestSlot } from '../http/request-slot.ts';
-import { problem, send } from '../http/results.ts';
+import { send } from '../http/results.ts';
 import { failed, type Outcome, succeeded } from '../outcome.ts';
-import { ALGORITHM, type JwtSettings, keyOf } from './jwt.ts';
+import { invalidToken, missingToken } from './challenges.ts';
+import type { JwtSettings } from './jwt.ts';
+import { tokenKeysOf } from './token-keys.ts';
 
 export const caller = requestSlot<JWTPayload>('caller', 'authenticate');
 
@@ -15,10 +18,12 @@ export function isRead({ method }: Request): boolean {
 async function verify(token: string, jwt: JwtSettings | undefined): Promise<Outcome<JWTPayload, 'invalid'>> {
   if (!jwt) return failed('invalid', 'this service takes none');
   const { issuer, audience } = jwt;
+  const { key, algorithms, clockTolerance } = tokenKeysOf(jwt);
   try {
-    // The token names its own algorithm, so the service has to say which one it takes.
-    const { payload } = await jwtVerify(token, keyOf(jwt), {
-      algorithms: [ALGORITHM],
+    // The token names its own algorithm, so the service has to say which ones it takes.
+    const { payload } = await jwtVerify(token, key, {
+      algorithms,
+      clockTolerance,
       issuer,
       audience,
       requiredClaims: ['exp'],
@@ -37,19 +42,13 @@ export function authenticate(jwt: JwtSettings | undefined): RequestHandler {
     if (isRead(req)) return next();
 
     const token = /^Bearer +(\S+)$/i.exec(req.get('Authorization') ?? '')?.[1];
-    if (!token)
-      return send(res, problem(401, 'Send a token, as Authorization: Bearer TOKEN.', { 'WWW-Authenticate': 'Bearer' }));
+    if (!token) return send(res, missingToken());
 
     const claims = await verify(token, jwt);
-    if (!claims.ok)
-      return send(
-        res,
-        problem(401, `The token is not valid: ${claims.message}.`, {
-          'WWW-Authenticate': 'Bearer error="invalid_token"',
-        }),
-      );
+    if (!claims.ok) return send(res, invalidToken(claims.message));
 
     caller.set(req, claims.value);
+    note(res, { caller: claims.value.sub });
     next();
   };
 }

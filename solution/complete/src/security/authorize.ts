@@ -1,13 +1,13 @@
 import type { RequestHandler } from 'express';
-import { problem, send } from '../http/results.ts';
+import { send } from '../http/results.ts';
 import { caller, isRead } from './authenticate.ts';
+import { missingRole } from './challenges.ts';
 
 /** It lists who may, so a role that is unknown or missing may do nothing. */
 export const authorize: RequestHandler = (req, res, next) => {
   if (isRead(req)) return next();
-
   const { role } = caller.get(req);
   const allowed = req.method === 'DELETE' ? ['admin'] : ['editor', 'admin'];
   if (allowed.some((each) => each === role)) return next();
-  send(res, problem(403, `This needs the role ${allowed.join(' or ')}.`));
+  send(res, missingRole(allowed));
 };
