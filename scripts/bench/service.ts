@@ -88,15 +88,14 @@ async function measure(folder: string, root: string): Promise<Row[]> {
   }
 
   try {
-    const [small, large, bare, tuned] = [
+    const [small, large, bare] = [
       await start('small.db'),
       await start('large.db'),
-      await start('small.db', [BARE]),
       await start('small.db', [BARE, 'dist/hosting/http-server.js']),
     ];
-    const [ours = 0, baseline = 0, tunedBaseline = 0] = await sideBySide(
+    const [ours = 0, baseline = 0] = await sideBySide(
       ROUNDS,
-      ...[small, bare, tuned].map(
+      ...[small, bare].map(
         ({ origin }) =>
           () =>
             throughput(`${origin}/api/courses/${id}`, 10),
@@ -117,12 +116,6 @@ async function measure(folder: string, root: string): Promise<Row[]> {
         value: ours / baseline,
         unit: '×',
         least: 0.5,
-      },
-      {
-        name: 'The same, where bare Express also uses serverFor',
-        detail: `${ours.toFixed(0)} against ${tunedBaseline.toFixed(0)} a second`,
-        value: ours / tunedBaseline,
-        unit: '×',
       },
       {
         name: 'The first page at 100,000 courses, against 10,000',
