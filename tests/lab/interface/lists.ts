@@ -18,7 +18,7 @@ export const lists = [
   { name: 'commands', observe: commandFacts },
   { name: 'tasks', observe: taskIds },
   { name: 'quick-runs', observe: quickRunFacts },
-  { name: 'check-runs', observe: checkRunFacts },
+  { name: 'check-runs', observe: checkRunFacts, isSlow: true },
   { name: 'slow-runs', observe: slowRunFacts, isSlow: true },
   { name: 'page', observe: pageFacts, isSlow: true },
   { name: 'service', observe: serviceFacts },
