@@ -1,5 +1,5 @@
 // Every command, with its flags.
-import { Argument, type Command, InvalidArgumentError } from 'commander';
+import { Argument, type Command, InvalidArgumentError, Option } from 'commander';
 import type { Context } from './context.ts';
 
 /** A command's module. It gives the exit code. Modules load on demand, which keeps the quick commands quick. */
@@ -58,6 +58,13 @@ export function addCommands(command: AddCommand, unknownCommand: (word: string) 
   )
     .option('--list', 'show the backups')
     .option('-y, --yes', YES);
+  command(
+    'updates [files...]',
+    "show the lab's changes to files that it has left alone",
+    () => import('./commands/updates.ts'),
+  )
+    .option('--merge', 'add each change to your file, where you have not edited the same lines')
+    .addOption(new Option('--dismiss', 'keep your files as they are, and stop listing them').conflicts('merge'));
   command('doctor', 'find set-up problems, and their fixes', () => import('./commands/doctor.ts'));
   command('solution [task]', "show a task's completed files", () => import('./commands/solution.ts')).option(
     '--out <dir>',

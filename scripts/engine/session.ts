@@ -3,6 +3,7 @@ import type { Backup } from '../workspace/backups.ts';
 import { fingerprint } from '../workspace/fingerprint.ts';
 import { hasWorked, standingOf } from '../workspace/progress.ts';
 import { type Outcome, resetTask } from '../workspace/travel.ts';
+import { keepUpToDate } from '../workspace/updates/update.ts';
 import { CodeWatcher } from '../workspace/watch.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 import type { Checker } from './checker.ts';
@@ -33,7 +34,7 @@ export interface SessionOptions {
   command: RunSettings['command'];
   poll?: boolean;
   onChange(): void;
-  /** The learner has saved, and a run has begun. */
+  /** The learner has saved, and a run is about to begin. */
   onSave(): void;
   /** Something went wrong in the background that is no verdict on the learner's code. */
   onError(error: unknown): void;
@@ -59,8 +60,9 @@ export class Session {
       poll: options.poll,
       onPolling: () => this.update({ polling: true }),
       onChange: () => {
-        this.rerun();
+        // A save clears the news, so it comes before the run, which may bring some.
         options.onSave();
+        this.rerun();
       },
     });
   }
@@ -76,6 +78,8 @@ export class Session {
 
   /** Cancels whatever is running, and checks the code as it is now. */
   rerun(): void {
+    // After a pull, the new checks are used at once, and they expect the new supplied files.
+    keepUpToDate(this.workspace);
     this.watcher.sync();
     this.current.abort();
     this.current = new AbortController();

@@ -15,13 +15,13 @@ function localTime(iso: string): string {
 /** When a backup was made, and what it came before. */
 export function describeBackup({ manifest }: Backup): string {
   if (!manifest) return 'an unknown time (its description is damaged)';
-  const { kind, subject, createdAt } = manifest;
+  const { kind, isUpdate, subject, createdAt } = manifest;
   const occasions = {
     start: `when task ${subject} began`,
     goto: `before goto ${subject}`,
     reset: `before the reset of task ${subject}`,
     undo: `before backup ${subject} was restored`,
-    supply: `before the files of task ${subject} were added`,
+    supply: isUpdate ? 'before the lab updated its files' : `before the files of task ${subject} were added`,
   };
   return `${localTime(createdAt)}, ${occasions[kind]}`;
 }

@@ -22,16 +22,17 @@ function renderHunk({ oldStart, lines }: StructuredPatchHunk, { paint }: View): 
     .join('\n');
 }
 
+export function renderHunks(hunks: FileDifference['hunks'], view: View): string {
+  if (typeof hunks === 'string') return wrap(NOT_SHOWN[hunks], view.width);
+  return hunks.map((hunk) => renderHunk(hunk, view)).join(`\n${view.paint.dim('   ⋮')}\n`);
+}
+
 function renderFile({ path, onlyIn, hunks }: FileDifference, view: View): string {
   const { paint } = view;
   const note = { workspace: '  only you have this file', solution: '  you do not have this file', both: '' }[
     onlyIn ?? 'both'
   ];
-  const body =
-    typeof hunks === 'string'
-      ? wrap(NOT_SHOWN[hunks], view.width)
-      : hunks.map((hunk) => renderHunk(hunk, view)).join(`\n${paint.dim('   ⋮')}\n`);
-  return `${paint.bold.underline(plain(view.path(path)))}${paint.dim(note)}\n${body}`.trimEnd();
+  return `${paint.bold.underline(plain(view.path(path)))}${paint.dim(note)}\n${renderHunks(hunks, view)}`.trimEnd();
 }
 
 export function renderDiff(task: Task, differences: FileDifference[], view: View): string {

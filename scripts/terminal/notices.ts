@@ -1,5 +1,6 @@
 import type { Notice } from '../workspace/workspace.ts';
 import { someOf } from './layout.ts';
+import { renderUpdate } from './updates.ts';
 import { labCommand, type View } from './view.ts';
 
 const MOST_NAMED = 15;
@@ -10,6 +11,10 @@ export function renderNotice(notice: Notice, view: View): string {
       return `Made your workspace in ${view.path('.')}. The code in it is yours to edit.`;
     case 'supplied':
       return `Added the files that the lab supplies up to task ${notice.task.id}: ${someOf(notice.files.map(view.path), MOST_NAMED)}.`;
+    case 'updated':
+      return renderUpdate(notice, view);
+    case 'not-updated':
+      return `The lab could not bring its files in your workspace up to date. ${notice.reason}`;
     case 'progress-damaged':
       return `Your progress file was damaged. It is kept as ${view.path(`.lab/${notice.keptAs}`)}, and the checks will rebuild it.`;
     case 'interrupted':

@@ -5,6 +5,7 @@ import type { Checker } from '../engine/checker.ts';
 import { Session } from '../engine/session.ts';
 import { Live } from '../html/live.ts';
 import { messageOf } from '../system/errors.ts';
+import { renderNotice } from '../terminal/notices.ts';
 import type { View } from '../terminal/view.ts';
 import { fingerprint } from '../workspace/fingerprint.ts';
 import type { Workspace } from '../workspace/workspace.ts';
@@ -23,7 +24,7 @@ export class Site {
   readonly service: ServicePanel;
   readonly series: Series;
   /** What the lab has done or run into by itself. The next save clears it. */
-  notices: string[] = [];
+  notices: string[];
   /** Whether the task had never been checked when the lab started, so that its step's overview comes first. */
   isNewcomer: boolean;
   private servedCode: string | undefined;
@@ -37,6 +38,8 @@ export class Site {
     task: Task,
     { servicePort, env, poll }: { servicePort: number; env: NodeJS.ProcessEnv; poll?: boolean },
   ) {
+    // Opening the workspace comes before the page, and whoever uses the page does not watch the terminal.
+    this.notices = workspace.notices.filter(({ kind }) => kind !== 'created').map((each) => renderNotice(each, view));
     this.isNewcomer = !workspace.progress().tasks[task.id]?.last;
     this.series = new Series(workspace.course);
     this.service = new ServicePanel(workspace, servicePort, env, () => this.pushLater());

@@ -13,6 +13,8 @@ const manifestSchema = z.object({
   createdAt: z.string(),
   /** What the lab was about to do. `start` is no change: it marks the beginning of a task, for `reset`. */
   kind: z.enum(['goto', 'reset', 'undo', 'supply', 'start']),
+  /** Marks a `supply` that also replaced files. It is no kind of its own, so that older labs can still read it. */
+  isUpdate: z.optional(z.boolean()),
   /** The task, or for `undo` the backup, that it was about. */
   subject: z.string(),
   links: z.record(z.string(), z.string()),
@@ -74,11 +76,12 @@ export class Backups {
   }
 
   /** The caller holds the workspace's lock. A backup appears whole or not at all. */
-  add(snapshot: Snapshot, about: Pick<Manifest, 'kind' | 'subject' | 'progress'>): number {
+  add(snapshot: Snapshot, about: Pick<Manifest, 'kind' | 'isUpdate' | 'subject' | 'progress'>): number {
     const draft = join(this.folder, 'draft');
     rmSync(draft, { recursive: true, force: true });
     // Flushing is slow, and matters only when the originals are about to be replaced.
-    storeFiles(join(draft, 'files'), snapshot, { flush: about.kind !== 'start' && about.kind !== 'supply' });
+    const flush = about.isUpdate ?? (about.kind !== 'start' && about.kind !== 'supply');
+    storeFiles(join(draft, 'files'), snapshot, { flush });
     const manifest: Manifest = {
       version: FORMAT,
       createdAt: new Date().toISOString(),

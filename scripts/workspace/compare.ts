@@ -21,10 +21,19 @@ function withEnd(text = ''): string {
   return text === '' ? '' : `${text.replace(/\n+$/, '')}\n`;
 }
 
+/** Whether a file, or a folder on the way to it, is a link. */
+export function isBehindLink(folder: string, path: string): boolean {
+  return [...foldersAbove(path), path].some((each) => entryAt(join(folder, each))?.isSymbolicLink());
+}
+
+export function hunksBetween(from: string, to: string): FileDifference['hunks'] {
+  if (from.includes('\0')) return 'binary';
+  const options = { context: 3, maxEditLength: MOST_EDITS };
+  return structuredPatch('', '', withEnd(from), withEnd(to), undefined, undefined, options)?.hunks ?? 'too-far';
+}
+
 function compareFile(folder: string, path: string, solution: string | undefined): FileDifference[] {
-  if ([...foldersAbove(path), path].some((each) => entryAt(join(folder, each))?.isSymbolicLink())) {
-    return [{ path, hunks: 'link' }];
-  }
+  if (isBehindLink(folder, path)) return [{ path, hunks: 'link' }];
   const entry = entryAt(join(folder, path));
   const isThere = entry?.isFile() === true;
   if (!isThere && solution === undefined) return [];
@@ -32,12 +41,7 @@ function compareFile(folder: string, path: string, solution: string | undefined)
   const onlyIn = !isThere ? 'solution' : solution === undefined ? 'workspace' : undefined;
   if (isThere && entry.size > MOST_BYTES) return [{ path, onlyIn, hunks: 'too-far' }];
   const [mine, theirs] = [withEnd(isThere ? readText(join(folder, path)) : ''), withEnd(solution)];
-  if (mine === theirs && !onlyIn) return [];
-  if (mine.includes('\0')) return [{ path, onlyIn, hunks: 'binary' }];
-
-  const options = { context: 3, maxEditLength: MOST_EDITS };
-  const patch = structuredPatch(path, path, mine, theirs, undefined, undefined, options);
-  return [{ path, onlyIn, hunks: patch?.hunks ?? 'too-far' }];
+  return mine === theirs && !onlyIn ? [] : [{ path, onlyIn, hunks: hunksBetween(mine, theirs) }];
 }
 
 /** How a workspace differs from a reference, line ends aside. With no `paths`: the whole reference, and all other code. */

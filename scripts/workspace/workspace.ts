@@ -20,14 +20,18 @@ import {
   standingOf,
   withTask,
 } from './progress.ts';
-import { snapshotOf, takeSnapshot } from './snapshot.ts';
+import { takeSnapshot } from './snapshot.ts';
 import { readStored } from './stored.ts';
-import { missingSupplies } from './supply.ts';
+import { missingSupplies, withFiles } from './supply.ts';
+import { recordStarter } from './updates/given.ts';
+import { keepUpToDate, type Update } from './updates/update.ts';
 
 /** Something that the lab did to a workspace on the way, and that the learner should hear of. */
 export type Notice =
   | { kind: 'created' }
   | { kind: 'supplied'; task: Task; files: string[] }
+  | ({ kind: 'updated' } & Update)
+  | { kind: 'not-updated'; reason: string }
   | { kind: 'progress-damaged'; keptAs: string }
   | { kind: 'interrupted'; command: string; backup: number }
   | { kind: 'not-supplied'; task: Task; reason: string }
@@ -40,12 +44,14 @@ export class Workspace {
   readonly isReference: boolean;
   /** Called under the lock, whenever progress has been written. */
   afterUpdate = (): void => {};
+  /** All that the learner has been told since the workspace was opened. */
+  readonly notices: Notice[] = [];
   private holdsLock = false;
 
   private constructor(
     readonly course: Course,
     readonly folder: string,
-    private readonly notify: (notice: Notice) => void,
+    private readonly onNotice: (notice: Notice) => void,
   ) {
     this.backups = new Backups(folder);
     this.isReference = isReference(course.root, folder);
@@ -74,8 +80,13 @@ export class Workspace {
 
     // Under the lock, a change that is still pending cannot be one that is still running.
     const pending = workspace.backups.history().pending && workspace.locked(() => workspace.backups.history().pending);
-    if (pending) notify({ kind: 'interrupted', ...pending });
+    if (pending) workspace.notify({ kind: 'interrupted', ...pending });
     return workspace;
+  }
+
+  notify(notice: Notice): void {
+    this.notices.push(notice);
+    this.onNotice(notice);
   }
 
   /** The path of one of the lab's own files. */
@@ -143,8 +154,12 @@ export class Workspace {
     return (task) => standingOf(progress, task, isComplete ? code : undefined);
   }
 
-  /** Adds the files supplied up to the current task. If it has only just become current, keeps this state for `reset`. */
+  /**
+   * Updates the files that the lab has changed, and adds those supplied up to the current task. If that task has only just
+   * become current, keeps this state for `reset`.
+   */
   beginCurrentTask(): void {
+    keepUpToDate(this);
     const task = this.currentTask();
     if (this.isReference || !task) return;
     const isNew = () => this.progress().tasks[task.id]?.start === undefined;
@@ -179,12 +194,8 @@ export class Workspace {
     this.locked(() => {
       const missing = this.missingFiles(task);
       if (missing.size === 0) return;
-      const [present, added] = [takeSnapshot(this.folder), snapshotOf(missing)];
-      const wanted = {
-        files: new Map([...present.files, ...added.files]),
-        links: present.links,
-        folders: new Set([...present.folders, ...added.folders]),
-      };
+      const present = takeSnapshot(this.folder);
+      const wanted = withFiles(present, missing);
       requireRoom(this.folder, present, wanted);
       this.backups.add(present, { kind: 'supply', subject: task.id, progress: this.progress() });
       applySnapshot(this.folder, present, wanted);
@@ -208,6 +219,7 @@ export class Workspace {
       writeTree(this.folder, new Map([...starterFiles(this.course)].filter(([path]) => isUnwritten(path))));
       // Backups of an earlier life of this folder stay, but its progress no longer describes the code.
       rmSync(this.own('progress.json'), { force: true });
+      recordStarter(this);
       rmSync(marker);
       this.notify({ kind: 'created' });
     });

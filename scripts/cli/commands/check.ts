@@ -1,3 +1,4 @@
+import { join } from 'node:path';
 import { recapAfter, type Task } from '../../course/course.ts';
 import { selectTasks } from '../../course/select.ts';
 import { Checker } from '../../engine/checker.ts';
@@ -10,6 +11,8 @@ import { renderNothingLeft } from '../../terminal/progress.ts';
 import { renderChecks, renderSummaryLine, renderWayOn } from '../../terminal/verdict.ts';
 import { labCommand } from '../../terminal/view.ts';
 import { withScratchCopy } from '../../workspace/modules.ts';
+import { currentTask, noProgress, progressSchema } from '../../workspace/progress.ts';
+import { readStored } from '../../workspace/stored.ts';
 import type { Workspace } from '../../workspace/workspace.ts';
 import type { Context } from '../context.ts';
 
@@ -33,6 +36,12 @@ async function* checkSolutions(
       checker.check(task, { ...request, workspace }),
     );
   }
+}
+
+/** Checking the solutions is no reason to make or change a workspace. */
+function peekAtCurrentTask({ course, folder }: Context): Task | undefined {
+  const stored = readStored(join(folder, '.lab', 'progress.json'), progressSchema);
+  return currentTask(course, typeof stored === 'string' ? noProgress() : stored);
 }
 
 /** After a pass: the finish line if this was one, and the task to go on with. */
@@ -60,17 +69,16 @@ export async function run(context: Context, names: string[], { json, solution, .
 
   const checker = new Checker(host.root, host.env);
   try {
-    const workspace = solution && names.length > 0 ? undefined : await context.openWorkspace();
+    const own = solution ? undefined : await context.openWorkspace();
     if (names.length === 0) {
-      const current = workspace?.currentTask();
+      const current = own ? own.currentTask() : peekAtCurrentTask(context);
       tasks = current ? [current] : course.tasks;
     }
     const [only] = tasks.length === 1 ? tasks : [];
     if (tasks.length === 0) throw new LabError('That step has no tasks to check.');
-    if (only && !solution) workspace?.supply(only);
+    if (only) own?.supply(only);
 
     const results: TaskResult[] = [];
-    const own = solution ? undefined : workspace;
     const source = own
       ? checkWorkspace(checker, own, tasks, { seed, command: view.command })
       : checkSolutions(context, checker, tasks, seed);

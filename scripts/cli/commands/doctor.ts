@@ -16,6 +16,7 @@ import { renderNotice } from '../../terminal/notices.ts';
 import { labCommand, plain } from '../../terminal/view.ts';
 import { homeOf } from '../../workspace/locate.ts';
 import { withScratchCopy } from '../../workspace/modules.ts';
+import { waitingPaths } from '../../workspace/updates/update.ts';
 import type { Context } from '../context.ts';
 
 const EVENT_WAIT_MS = 2000;
@@ -62,8 +63,12 @@ const install: Examination = async ({ course, host, view }) => {
 const workspace: Examination = async (context) => {
   const { course, view } = context;
   const notices: string[] = [];
-  context.onNotice = (notice) =>
-    notice.kind !== 'created' && notice.kind !== 'supplied' && notices.push(renderNotice(notice, view));
+  const updates: string[] = [];
+  context.onNotice = (notice) => {
+    // The files that were left alone are named below, whether or not that is news.
+    if (notice.kind === 'updated') updates.push(renderNotice({ ...notice, waiting: [] }, view));
+    else if (notice.kind !== 'created' && notice.kind !== 'supplied') notices.push(renderNotice(notice, view));
+  };
   try {
     const opened = await context.openWorkspace();
     opened.update((progress) => progress);
@@ -71,16 +76,22 @@ const workspace: Examination = async (context) => {
     const manifest = readText(join(course.root, 'solution/complete/package.json'));
     const { dependencies } = packageSchema.parse(JSON.parse(manifest));
     const missing = Object.keys(dependencies).filter((name) => !findPackage(name, opened.folder));
+    const afterUpdates = (...lines: string[]) => [...updates, ...lines].filter(Boolean).join('\n');
     if (missing.length > 0) {
       return {
         level: 'problem',
-        text: `It cannot import ${missing.join(', ')}.`,
+        text: afterUpdates(`It cannot import ${missing.join(', ')}.`),
         fix: `Install them in the workspace. Or delete ${view.path('node_modules')}, and the lab will link its own.`,
       };
     }
+    const waiting = waitingPaths(opened).map(view.path);
+    if (waiting.length > 0) {
+      const text = afterUpdates(...notices, `The lab has changes that your files lack: ${waiting.join(', ')}.`);
+      return { level: 'warning', text, fix: `See each change, and how to take it:\n${labCommand(view, 'updates')}` };
+    }
     return notices.length > 0
-      ? { level: 'warning', text: notices.join('\n') }
-      : { level: 'ok', text: `${view.path('.')} is ready.` };
+      ? { level: 'warning', text: afterUpdates(...notices) }
+      : { level: 'ok', text: afterUpdates(`${view.path('.')} is ready.`) };
   } catch (error) {
     return {
       level: 'problem',

@@ -1,9 +1,10 @@
 import { readLink } from '../../class/link.ts';
 import { partsOf } from '../../course/course.ts';
-import { blocks, cut, labelled } from '../../terminal/layout.ts';
+import { blocks, count, cut, labelled } from '../../terminal/layout.ts';
 import { renderProgress } from '../../terminal/progress.ts';
 import { checkCommand, labCommand } from '../../terminal/view.ts';
 import { isDone } from '../../workspace/progress.ts';
+import { waitingPaths } from '../../workspace/updates/update.ts';
 import type { Context } from '../context.ts';
 
 export async function run(context: Context, _args: string[], { json }: { json?: boolean }): Promise<number> {
@@ -37,6 +38,7 @@ export async function run(context: Context, _args: string[], { json }: { json?: 
   const isBroken = unsure.some((task) => standingOf(task) === 'broken');
   const ending = isBroken ? 'No task is left, but some fail now.' : 'No task is left.';
   const link = readLink(workspace);
+  const waiting = waitingPaths(workspace).length;
   const next = labelled(view, [
     ['Current', current ? cut(`Task ${current.id}  ${current.title}`, view.width - 10) : ending],
     ['Read it', current && labCommand(view, 'task')],
@@ -48,6 +50,7 @@ export async function run(context: Context, _args: string[], { json }: { json?: 
       'Recheck',
       unsure.length > 0 ? checkCommand(view, [...new Set(unsure.map(({ step }) => step))].join(' ')) : undefined,
     ],
+    ['Updates', waiting > 0 ? `${labCommand(view, 'updates')}  (${count(waiting, 'file')} left alone)` : undefined],
   ]);
   context.print(blocks(renderProgress(course, standingOf, view), next));
   return 0;

@@ -24,8 +24,8 @@ const ALL_DONE = 'No task is left. Press l to revisit one, or q to quit.';
 
 /** Turns keys into actions on a session, and the session into lines for the screen. */
 export class Controller {
-  /** A line of news. The next key or save clears it. */
-  message: string | undefined;
+  /** The next key or save clears the news. */
+  private readonly news = new Set<string>();
   private page: Page = { name: 'task' };
   private scroll = 0;
   /** Every save turns to the verdict, and must not lose the learner's place in the instructions. */
@@ -42,6 +42,11 @@ export class Controller {
     private readonly view: View,
   ) {
     this.course = session.workspace.course;
+  }
+
+  /** Adds to the news, since one key can bring several pieces of it. */
+  set message(text: string) {
+    this.news.add(text);
   }
 
   private get task(): Task {
@@ -102,7 +107,7 @@ export class Controller {
       standingOf,
       page: this.renderPage(standingOf),
       scroll: page.name === 'list' ? LIST_CURSOR : this.scroll,
-      message: question?.text ?? this.message,
+      message: question?.text ?? [...this.news].join('\n'),
       guidance: question ? undefined : this.guidance(),
       keys: question ? YES_OR_NO : menuFor(readLink(session.workspace)),
     };
@@ -147,7 +152,7 @@ export class Controller {
   }
 
   private dismiss(): void {
-    this.message = undefined;
+    this.news.clear();
     this.question = undefined;
     this.isHeldBack = false;
   }
