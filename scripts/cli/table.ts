@@ -65,6 +65,7 @@ export function addCommands(command: AddCommand, unknownCommand: (word: string) 
   )
     .option('--merge', 'add each change to your file, where you have not edited the same lines')
     .addOption(new Option('--dismiss', 'keep your files as they are, and stop listing them').conflicts('merge'));
+  command('git', 'make your workspace a git repository, with a first commit', () => import('./commands/git.ts'));
   command('doctor', 'find set-up problems, and their fixes', () => import('./commands/doctor.ts'));
   command('solution [task]', "show a task's completed files", () => import('./commands/solution.ts')).option(
     '--out <dir>',

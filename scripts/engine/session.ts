@@ -1,6 +1,7 @@
 import { type Task, tasksBefore } from '../course/course.ts';
 import type { Backup } from '../workspace/backups.ts';
 import { fingerprint } from '../workspace/fingerprint.ts';
+import { takeGitOffer } from '../workspace/git-offer.ts';
 import { hasWorked, standingOf } from '../workspace/progress.ts';
 import { type Outcome, resetTask } from '../workspace/travel.ts';
 import { keepUpToDate } from '../workspace/updates/update.ts';
@@ -124,6 +125,7 @@ export class Session {
       signal.throwIfAborted();
       if (result.status === 'passed') this.passedCode = code;
       this.update({ checking: false, verdict: { result, seed: request.seed, run: ++this.runs } });
+      if (result.status === 'passed' && takeGitOffer(workspace)) workspace.notify({ kind: 'git-offer' });
     }
 
     // All of this waits for the verdict, so that it never competes with it for a core.

@@ -1,7 +1,7 @@
 import type { Notice } from '../workspace/workspace.ts';
 import { someOf } from './layout.ts';
 import { renderUpdate } from './updates.ts';
-import { labCommand, type View } from './view.ts';
+import { checkCommand, labCommand, type View } from './view.ts';
 
 const MOST_NAMED = 15;
 
@@ -15,6 +15,10 @@ export function renderNotice(notice: Notice, view: View): string {
       return renderUpdate(notice, view);
     case 'not-updated':
       return `The lab could not bring its files in your workspace up to date. ${notice.reason}`;
+    case 'git-offer':
+      return `Your work is not in git yet. To give it a history of its own, which you can push:\n  ${labCommand(view, 'git')}`;
+    case 'cloned':
+      return `Your code is here, but git does not carry your progress. To have the checks work it out again:\n  ${checkCommand(view, 'all')}`;
     case 'progress-damaged':
       return `Your progress file was damaged. It is kept as ${view.path(`.lab/${notice.keptAs}`)}, and the checks will rebuild it.`;
     case 'interrupted':

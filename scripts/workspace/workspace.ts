@@ -32,6 +32,8 @@ export type Notice =
   | { kind: 'supplied'; task: Task; files: string[] }
   | ({ kind: 'updated' } & Update)
   | { kind: 'not-updated'; reason: string }
+  | { kind: 'git-offer' }
+  | { kind: 'cloned' }
   | { kind: 'progress-damaged'; keptAs: string }
   | { kind: 'interrupted'; command: string; backup: number }
   | { kind: 'not-supplied'; task: Task; reason: string }
@@ -70,6 +72,7 @@ export class Workspace {
     const workspace = new Workspace(course, realpathSync.native(folder), notify);
     if (workspace.isReference) return workspace;
 
+    const isClone = !empty && !existsSync(workspace.own('')) && existsSync(join(folder, '.git'));
     for (const own of ['', 'backups', 'lock'].map((name) => workspace.own(name))) {
       if (lstatSync(own, { throwIfNoEntry: false })?.isDirectory() === false) {
         throw new LabError(`${own} must be a plain folder, not a link or a file. Move it away, and run this again.`);
@@ -77,6 +80,7 @@ export class Workspace {
     }
     if (empty || !existsSync(workspace.own('.gitignore')) || existsSync(workspace.own('creating'))) workspace.create();
     linkModules(course.root, workspace.folder);
+    if (isClone) workspace.notify({ kind: 'cloned' });
 
     // Under the lock, a change that is still pending cannot be one that is still running.
     const pending = workspace.backups.history().pending && workspace.locked(() => workspace.backups.history().pending);
@@ -200,6 +204,8 @@ export class Workspace {
       this.backups.add(present, { kind: 'supply', subject: task.id, progress: this.progress() });
       applySnapshot(this.folder, present, wanted);
       this.notify({ kind: 'supplied', task, files: [...missing.keys()] });
+      // This puts the new files on record as the lab's, before the learner can edit one.
+      keepUpToDate(this);
     });
   }
 

@@ -6,10 +6,12 @@ import { runResult, type TaskResult } from '../../engine/result.ts';
 import { checkWorkspace } from '../../engine/run.ts';
 import { parseSeed } from '../../engine/seed.ts';
 import { LabError } from '../../system/errors.ts';
-import { blocks, labelled } from '../../terminal/layout.ts';
+import { blocks, labelled, wrap } from '../../terminal/layout.ts';
+import { renderNotice } from '../../terminal/notices.ts';
 import { renderNothingLeft } from '../../terminal/progress.ts';
 import { renderChecks, renderSummaryLine, renderWayOn } from '../../terminal/verdict.ts';
 import { labCommand } from '../../terminal/view.ts';
+import { takeGitOffer } from '../../workspace/git-offer.ts';
 import { withScratchCopy } from '../../workspace/modules.ts';
 import { currentTask, noProgress, progressSchema } from '../../workspace/progress.ts';
 import { readStored } from '../../workspace/stored.ts';
@@ -99,6 +101,7 @@ export async function run(context: Context, names: string[], { json, solution, .
         !only && failed && renderChecks(failed, view),
         failed && failedTask && renderWayOn(failedTask, failed, seed, view),
         !failed && own && !own.isReference && (await renderNext(context, own, tasks)),
+        !failed && own && takeGitOffer(own) && wrap(renderNotice({ kind: 'git-offer' }, view), view.width),
       );
       if (ending) context.print(`\n${ending}`);
     }
