@@ -17,6 +17,8 @@ const givenSchema = z.object({
   basis: z.record(z.string(), z.string()),
   /** For each file, the hash of a supplied text that the learner wants to hear no more of. */
   dismissed: z.record(z.string(), z.string()),
+  /** The texts that an update has begun to write. It is left here if the update is killed. */
+  unfinished: z.optional(z.record(z.string(), z.string())),
 });
 
 export type Given = z.infer<typeof givenSchema>;

@@ -12,6 +12,10 @@ export interface Evidence {
   had: string[];
   /** The one that the file is recorded to have grown from. */
   basis: string | undefined;
+  /** Whether the file came into the lab after the workspace was made. */
+  isNewcomer: boolean;
+  /** Whether nothing is on record, as in a fresh clone. */
+  isGuess: boolean;
   /** The file in the present reference, after a task. */
   referenceAfter(task: string): string | undefined;
 }
@@ -44,11 +48,12 @@ function judgeReference(
 }
 
 /** The supplied text that an edited file grew from. There is none if the learner wrote the file from nothing. */
-function basisOf({ text, supplied, had, basis }: Evidence): string | undefined {
+function basisOf({ text, supplied, had, basis, isNewcomer, isGuess }: Evidence): string | undefined {
   const older = had.filter((each) => each !== supplied);
   if (basis === undefined) {
-    const likeliest = [...older, supplied].reduce((from, to) => (shareOf({ from, to }, text) > 0.5 ? to : from));
-    return older.length > 0 || shareOf({ from: '', to: supplied }, text) > 0.5 ? likeliest : undefined;
+    const share = Math.max(...had.map((to) => shareOf({ from: '', to }, text)));
+    if (isNewcomer && (isGuess ? share <= 0.5 : share < 1)) return undefined;
+    return [...older, supplied].reduce((from, to) => (shareOf({ from, to }, text) > 0.5 ? to : from));
   }
   // The learner may have merged the mend by hand.
   if (basis !== supplied) return shareOf({ from: basis, to: supplied }, text) === 1 ? supplied : basis;

@@ -63,12 +63,14 @@ function survey({ course, folder }: Workspace, supplied: Tree, known: Versions, 
   const mends = new Map<string, Mend & { basis: string }>();
   const waiting: Waiting[] = [];
   const basis = { ...given.basis };
+  const isGuess = Object.keys(basis).length === 0;
   const written: Versions = {};
   let series: Series | undefined;
 
   for (const [path, to] of supplied) {
     const had = (given.files[path] ?? []).flatMap(({ text }) => text ?? []);
     const recorded = had.find((text) => hashOf(text) === given.basis[path]);
+    const isNewcomer = !given.first.includes(path);
     const entry = entryAt(join(folder, path));
     if (isBehindLink(folder, path)) {
       if (recorded !== to) waiting.push({ path, reason: 'link', from: recorded ?? '', to });
@@ -76,8 +78,8 @@ function survey({ course, folder }: Workspace, supplied: Tree, known: Versions, 
     }
     if (!entry) {
       // It will be supplied as it is now. A newcomer gets no basis yet, since the learner may still take its name.
-      if (given.first.includes(path)) basis[path] = hashOf(to);
-      else delete basis[path];
+      if (isNewcomer) delete basis[path];
+      else basis[path] = hashOf(to);
       continue;
     }
 
@@ -87,7 +89,16 @@ function survey({ course, folder }: Workspace, supplied: Tree, known: Versions, 
       series ??= seriesOf(course);
       return task && series?.after(task).get(path);
     };
-    const found = judge({ text, supplied: to, known: known[path] ?? [], had, basis: recorded, referenceAfter });
+    const found = judge({
+      text,
+      supplied: to,
+      known: known[path] ?? [],
+      had,
+      basis: recorded,
+      isNewcomer,
+      isGuess,
+      referenceAfter,
+    });
     if (found.kind === 'clash') {
       waiting.push({ path, reason: 'clash', from: text, to });
       continue;
@@ -99,8 +110,8 @@ function survey({ course, folder }: Workspace, supplied: Tree, known: Versions, 
     const wanted =
       found.kind === 'outdated' ? found.mended : merging.includes(path) ? merge({ from, to }, text) : undefined;
     // The result is one more text that the learner has not edited.
-    if (found.kind === 'outdated' && found.task)
-      written[path] = [{ text: to, references: { [hashOf(found.mended)]: found.task } }];
+    const references = found.kind === 'outdated' && found.task ? { [hashOf(found.mended)]: found.task } : {};
+    written[path] = [{ text: to, references }];
     if (wanted === undefined) waiting.push({ path, reason: found.kind === 'edited' ? 'edited' : 'overlaps', from, to });
     else if (wanted !== text) mends.set(path, { from: text, to: wanted, basis: from });
   }
@@ -152,7 +163,7 @@ export function planUpdate(workspace: Workspace, request: Request): Plan {
     added,
     mended: mends,
     waiting: waiting.filter((each) => matters(each) && isHeard(each)),
-    given: { ...given, files: combine(given.files, written), basis },
+    given: { ...given, files: combine(given.files, written), basis, unfinished: undefined },
     watched: [...new Set([...changing, ...others])],
   };
 }

@@ -1,6 +1,5 @@
 // Brings a workspace's starter and supplied files up to date.
 import { join } from 'node:path';
-import { isDeepStrictEqual } from 'node:util';
 import * as z from 'zod/mini';
 import type { Task } from '../../course/course.ts';
 import { readText } from '../../files/text.ts';
@@ -11,7 +10,7 @@ import { takeSnapshot } from '../snapshot.ts';
 import { FORMAT, readStored } from '../stored.ts';
 import { withFiles } from '../supply.ts';
 import type { Workspace } from '../workspace.ts';
-import { guessGiven, readGiven, writeGiven } from './given.ts';
+import { type Given, guessGiven, readGiven, writeGiven } from './given.ts';
 import { type Plan, planUpdate, type Waiting } from './plan.ts';
 import { stampOfFiles, stampOfLab } from './stamp.ts';
 import { combine, hashOf, presentVersions, releasedVersions } from './versions.ts';
@@ -59,6 +58,7 @@ function prepare(workspace: Workspace, { merging, dismissing = [] }: Wishes = {}
   // The stamp comes first, so that a pull that is still writing files leads to another update.
   const [lab, reached, seen] = [stampOfLab(course), furthestBegun(workspace), lastSeen(workspace)];
   const [stored, releases] = [readGiven(workspace), releasedVersions(course)];
+  if (stored) putBackLost(workspace, stored);
   const earlier = stored ?? guessGiven(workspace, releases);
   const given = {
     ...earlier,
@@ -66,6 +66,16 @@ function prepare(workspace: Workspace, { merging, dismissing = [] }: Wishes = {}
     dismissed: { ...earlier.dismissed, ...Object.fromEntries(dismissing.map(({ path, to }) => [path, hashOf(to)])) },
   };
   return { lab, reached, seen, stored, given, plan: planUpdate(workspace, { given, releases, reached, merging }) };
+}
+
+/** A kill can come when a file has been moved away and its successor is not there yet. The learner has not deleted it. */
+function putBackLost({ folder }: Workspace, { unfinished = {} }: Given): void {
+  const lost = Object.entries(unfinished).filter(([path]) => !entryAt(join(folder, path)));
+  if (lost.length === 0) return;
+  const present = takeSnapshot(folder);
+  const wanted = withFiles(present, new Map(lost));
+  requireRoom(folder, present, wanted);
+  applySnapshot(folder, present, wanted);
 }
 
 /** Gives the number of the backup from before. */
@@ -97,10 +107,12 @@ export function updateNow(workspace: Workspace, wishes?: Wishes): Waiting[] {
     let backup: number | undefined;
     if (plan.added.size + plan.mended.size > 0) {
       // With the new texts on record first, the next command can finish the job if this one is killed.
-      writeGiven(workspace, { ...given, files: plan.given.files });
+      const unfinished = Object.fromEntries([...plan.mended].map(([path, { to }]) => [path, to]));
+      writeGiven(workspace, { ...given, files: plan.given.files, unfinished });
       backup = carryOut(workspace, plan, (workspace.currentTask() ?? reached)?.id ?? '');
     }
-    if (!isDeepStrictEqual(JSON.parse(JSON.stringify(plan.given)), stored)) writeGiven(workspace, plan.given);
+    if (backup !== undefined || JSON.stringify(plan.given) !== JSON.stringify(stored))
+      writeGiven(workspace, plan.given);
 
     const waiting = plan.waiting.filter(({ path, to }) => seen?.waiting[path] !== hashOf(to));
     if (backup !== undefined || waiting.length > 0)
