@@ -124,6 +124,12 @@ test('git clean -fdx in the lab spares a workspace that has a repository, with i
 
   expect([existsSync(other), everything()]).toEqual([false, before]);
   expect([authors(home), authors(workspace)]).toEqual([['Test'], ['Ann']]);
+
+  // The documentation warns of these two.
+  git(workspace, 'clean', '-fdx');
+  expect([existsSync(join(workspace, '.lab')), readTree(workspace)]).toEqual([false, series.starter]);
+  git(home, 'clean', '-ffdx');
+  expect(existsSync(workspace)).toBe(false);
 });
 
 test('a workspace that was pushed and cloned goes on with the lab', async () => {

@@ -5,6 +5,7 @@ import { describe, expect, test } from 'vitest';
 import { Series } from '../../scripts/course/series.ts';
 import { givenFiles, starterFiles } from '../../scripts/course/supplied.ts';
 import { readTree, writeTree } from '../../scripts/files/tree.ts';
+import { withVerdict } from '../../scripts/workspace/progress.ts';
 import { goTo, resetTask, restore, startOf } from '../../scripts/workspace/travel.ts';
 import { breakingMends } from '../../scripts/workspace/updates/imports.ts';
 import { merge } from '../../scripts/workspace/updates/merge.ts';
@@ -97,6 +98,8 @@ describe.each([
 
   test('new files of the starter and of passed tasks come with the mends, and those of later tasks do not', () => {
     const { lab, folder } = setUp('7.3');
+    const failed = (progress) => withVerdict(progress, '7.4', { status: 'failed', code: '' });
+    open(folder, lab.course).update(failed);
     lab.add('src/a.ts', 'export const a = 1;\n');
     lab.add('src/b.ts', 'export const b = 1;\n', '7.1');
     lab.add('src/c.ts', 'export const c = 1;\n', '7.4');

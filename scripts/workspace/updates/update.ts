@@ -48,9 +48,10 @@ function lastSeen(workspace: Workspace): z.infer<typeof seenSchema> | undefined 
   return typeof seen === 'string' ? undefined : seen;
 }
 
+/** A failed check does not count, since `check all` gives one to every task. */
 function furthestBegun(workspace: Workspace): Task | undefined {
   const { tasks } = workspace.progress();
-  return workspace.course.tasks.findLast(({ id }) => tasks[id]?.done ?? tasks[id]?.start ?? tasks[id]?.last);
+  return workspace.course.tasks.findLast(({ id }) => tasks[id]?.done ?? tasks[id]?.start);
 }
 
 function prepare(workspace: Workspace, { merging, dismissing = [] }: Wishes = {}) {
