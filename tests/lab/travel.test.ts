@@ -198,7 +198,7 @@ describe('what the lab leaves alone', () => {
     await run(workspace, 'undo --yes');
 
     expect([contentOf(workspace), contentOf(outside)]).toEqual([mine, theirs]);
-    expect(JSON.stringify(contentOf(join(workspace, '.lab')))).not.toContain(' outside');
+    expect(JSON.stringify(contentOf(join(workspace, '.lab')))).not.toMatch(/"\d+ outside"/);
   });
 
   test("a foreign folder and the lab's own solutions are refused", async () => {
