@@ -247,6 +247,17 @@ describe('imports', () => {
   });
 });
 
+test('mends arrive in a lab that has no solutions', () => {
+  const lab = changeableLab();
+  const folder = lab.workspaceAt('7.5', { byRelease: true });
+  const results = read(folder, RESULTS);
+  rmSync(join(lab.course.root, 'solution'), { recursive: true });
+  for (const path of [API, RESULTS]) lab.mend(path, prepend('// mend'));
+
+  expect(lab.run(folder)).toMatchObject(updated({ mended: [API, RESULTS] }));
+  expect(read(folder, RESULTS)).toBe(`// mend\n${results}`);
+});
+
 test('a deleted starter file stays deleted, and a deleted supplied file comes back mended', () => {
   const lab = changeableLab();
   const folder = lab.workspaceAt('7.3');

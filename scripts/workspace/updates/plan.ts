@@ -1,7 +1,6 @@
 // Works out how to bring a workspace's starter and supplied files up to date. It changes nothing.
 import { join } from 'node:path';
 import type { Task } from '../../course/course.ts';
-import type { Series } from '../../course/series.ts';
 import { givenFiles, starterFiles } from '../../course/supplied.ts';
 import { readText } from '../../files/text.ts';
 import type { Tree } from '../../files/tree.ts';
@@ -14,7 +13,7 @@ import type { Given } from './given.ts';
 import { breakingMends, importsOf } from './imports.ts';
 import { judge } from './judge.ts';
 import { type Mend, merge } from './merge.ts';
-import { combine, hashOf, seriesOf, type Versions } from './versions.ts';
+import { combine, hashOf, referencesOf, type Versions } from './versions.ts';
 
 /** A file that lacks one of the lab's changes, and is left alone. */
 export interface Waiting extends Mend {
@@ -65,7 +64,7 @@ function survey({ course, folder }: Workspace, supplied: Tree, known: Versions, 
   const basis = { ...given.basis };
   const isGuess = Object.keys(basis).length === 0;
   const written: Versions = {};
-  let series: Series | undefined;
+  let solved: ReturnType<typeof referencesOf> | undefined;
 
   for (const [path, to] of supplied) {
     const had = (given.files[path] ?? []).flatMap(({ text }) => text ?? []);
@@ -85,9 +84,8 @@ function survey({ course, folder }: Workspace, supplied: Tree, known: Versions, 
 
     const text = entry.isFile() ? readText(join(folder, path)) : '';
     const referenceAfter = (id: string) => {
-      const task = course.tasks.find((each) => each.id === id);
-      series ??= seriesOf(course);
-      return task && series?.after(task).get(path);
+      solved ??= referencesOf(course);
+      return solved.get(id)?.after.get(path);
     };
     const found = judge({
       text,

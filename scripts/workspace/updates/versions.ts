@@ -6,7 +6,7 @@ import * as z from 'zod/mini';
 import type { Course } from '../../course/course.ts';
 import { Series } from '../../course/series.ts';
 import { givenFiles } from '../../course/supplied.ts';
-import { changedPaths } from '../../files/tree.ts';
+import { changedPaths, type Tree } from '../../files/tree.ts';
 import { LabError } from '../../system/errors.ts';
 import { readStored } from '../stored.ts';
 
@@ -43,26 +43,28 @@ export function combine(...all: Versions[]): Versions {
   return combined;
 }
 
-/** Supplied files are brought up to date even in a lab whose solutions are absent or damaged. */
-export function seriesOf(course: Course): Series | undefined {
+/** The reference around each task, as far as it can be had. Updates go on in a lab whose solutions are absent or damaged. */
+export function referencesOf(course: Course): Map<string, { before: Tree; after: Tree }> {
+  const references = new Map<string, { before: Tree; after: Tree }>();
   try {
-    return new Series(course);
+    const series = new Series(course);
+    for (const task of course.tasks)
+      references.set(task.id, { before: series.before(task), after: series.after(task) });
   } catch (error) {
-    if (error instanceof LabError) return undefined;
-    throw error;
+    if (!(error instanceof LabError)) throw error;
   }
+  return references;
 }
 
 export function presentVersions(course: Course): Versions {
   const found = new Map<string, Version>(
     [...givenFiles(course)].map(([path, text]) => [path, { text, references: {} }]),
   );
-  const series = seriesOf(course);
-  for (const task of course.tasks) {
-    for (const path of series ? changedPaths(series.before(task), series.after(task)) : []) {
-      const text = series?.after(task).get(path);
+  for (const [id, { before, after }] of referencesOf(course)) {
+    for (const path of changedPaths(before, after)) {
+      const text = after.get(path);
       const version = found.get(path) ?? { references: {} };
-      if (text !== undefined) version.references[hashOf(text)] ??= task.id;
+      if (text !== undefined) version.references[hashOf(text)] ??= id;
       found.set(path, version);
     }
   }
