@@ -1,6 +1,7 @@
-import { rmSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { readText } from '../files/text.ts';
+import { remove } from '../launch/disk.cjs';
 import { runToEnd } from '../system/processes.ts';
 import { labPackage } from '../workspace/modules.ts';
 
@@ -17,6 +18,6 @@ export async function lintProblems(root: string, folder: string): Promise<string
     const { code, output } = await runToEnd(process.execPath, args, { cwd: folder });
     return code === 0 ? undefined : output.trim();
   } finally {
-    rmSync(config);
+    remove(config);
   }
 }

@@ -1,12 +1,14 @@
 // The solutions as a git repository, with one commit for each change that a learner's workspace goes through.
+
 import { createHash } from 'node:crypto';
-import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { type Course, pathsOf, starterFolder } from '../course/course.ts';
 import { diffTrees, Series } from '../course/series.ts';
 import { asStoredStarter } from '../course/supplied.ts';
 import { toText } from '../files/text.ts';
 import { changedPaths, replaceTree, type Tree } from '../files/tree.ts';
+import { remove } from '../launch/disk.cjs';
 import { LabError } from '../system/errors.ts';
 import { git } from './git.ts';
 
@@ -62,7 +64,7 @@ export function openSeries(course: Course): void {
     const isSaved = head && isAtRest(folder) && git(folder, 'rev-list', '--all', '--not', head) === '';
     if (!isSaved)
       throw new LabError(`${folder} holds work that is not saved. Save it with "author save", or delete the folder.`);
-    rmSync(folder, { recursive: true });
+    remove(folder);
   }
 
   mkdirSync(folder);
@@ -161,7 +163,7 @@ export function saveSeries(course: Course): void {
   for (const { task, supplied } of tasks) {
     const target = join(root, pathsOf(task).supplied);
     if (supplied.size > 0) replaceTree(target, supplied);
-    else rmSync(target, { recursive: true, force: true });
+    else remove(target);
   }
   replaceTree(join(root, 'solution', 'tasks'), new Map(tasks.map(({ task, diff }) => [`${task.id}.diff`, diff])));
   for (const [path, tree] of new Series(course).snapshots()) replaceTree(join(root, path), tree);

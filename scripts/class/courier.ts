@@ -1,7 +1,9 @@
 // Takes a workspace's progress to the board, in a process apart, so that no check ever waits for the network.
+
 import { randomUUID } from 'node:crypto';
-import { rmSync, utimesSync } from 'node:fs';
+import { utimesSync } from 'node:fs';
 import { setTimeout } from 'node:timers/promises';
+import { remove } from '../launch/disk.cjs';
 import { currentTask, noProgress, progressSchema, standingOf } from '../workspace/progress.ts';
 import { readStored } from '../workspace/stored.ts';
 import type { Workspace } from '../workspace/workspace.ts';
@@ -85,7 +87,7 @@ export async function runCourier(workspace: Workspace): Promise<void> {
         if (JSON.stringify(latest) !== seen) [seen, changedAt] = [JSON.stringify(latest), Date.now()];
 
         const limitMs = seen === delivered && link.hand === undefined ? IDLE_MS : GIVE_UP_MS;
-        if (link.refused || Date.now() - changedAt > limitMs) return void rmSync(file);
+        if (link.refused || Date.now() - changedAt > limitMs) return void remove(file);
         utimesSync(file, new Date(), new Date());
         return latest;
       });

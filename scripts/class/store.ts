@@ -1,10 +1,12 @@
 // What the board knows. It is on the disk before any learner is told that it has arrived.
+
 import { createHash, randomBytes, randomInt } from 'node:crypto';
-import { chmodSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import * as z from 'zod/mini';
 import { writeJson } from '../files/write.ts';
+import { discard } from '../launch/disk.cjs';
 import { isRunning } from '../launch/lock.cjs';
 import { LabError } from '../system/errors.ts';
 import { isListening } from '../system/ports.ts';
@@ -96,7 +98,7 @@ export class ClassStore {
       );
     }
     writeFileSync(file, String(process.pid));
-    process.once('exit', () => rmSync(file, { force: true }));
+    process.once('exit', () => discard(file));
     this.data.port = port;
     await this.save();
   }

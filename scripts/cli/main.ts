@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
-import { LabError, messageOf } from '../system/errors.ts';
+import { explain } from '../launch/disk.cjs';
+import { isSystemError, LabError } from '../system/errors.ts';
 import type { Host } from './context.ts';
 import { runProgram } from './program.ts';
 
@@ -29,12 +30,7 @@ for (const [signal, code] of Object.entries({ SIGHUP: 129, SIGINT: 130, SIGTERM:
 process.stdout.on('error', () => {});
 
 function report(error: unknown): number {
-  const isSystemError = error instanceof Error && 'syscall' in error;
-  if (error instanceof LabError) console.error(error.message);
-  else if (isSystemError)
-    console.error(
-      `${messageOf(error)}\nCheck that the path is right, that you may write there, and that the disk has room.`,
-    );
+  if (error instanceof LabError || isSystemError(error)) console.error(explain(error));
   else console.error('The lab itself failed. This is not a fault in your code.\n', error);
   return 2;
 }

@@ -1,6 +1,7 @@
-import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { writeTree } from '../files/tree.ts';
+import { remove } from '../launch/disk.cjs';
 import { withLock } from '../launch/lock.cjs';
 import type { Course } from './course.ts';
 
@@ -14,7 +15,7 @@ export async function ensureAfterFolders(course: Course, build: string): Promise
   const series = new (await import('./series.ts')).Series(course);
   withLock(join(course.root, '.cache', 'after-lock'), 60_000, () => {
     if (isFresh()) return;
-    rmSync(folder, { recursive: true, force: true });
+    remove(folder);
     for (const task of course.tasks) writeTree(join(folder, task.id), series.after(task));
     writeFileSync(stamp, build);
   });

@@ -1,5 +1,5 @@
 import type { ChildProcess } from 'node:child_process';
-import { rmSync } from 'node:fs';
+import { discard } from '../launch/disk.cjs';
 import { exitOf, killTree } from '../system/processes.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 import { developmentOn, newHomeFor, spawnService } from './service.ts';
@@ -26,7 +26,7 @@ export class RunningService {
     // A running service writes its database, and the lab's own solutions must stay as they are.
     const { folder, isReference } = workspace;
     this.home = isReference ? newHomeFor(folder) : folder;
-    if (isReference) process.once('exit', () => rmSync(this.home, { recursive: true, force: true, maxRetries: 3 }));
+    if (isReference) process.once('exit', () => discard(this.home));
   }
 
   /** Resolves when the process has gone, and with it its hold on the port and on the database. */

@@ -1,10 +1,10 @@
 import type { ChildProcess, StdioOptions } from 'node:child_process';
 import { cpSync, existsSync, mkdtempSync, realpathSync } from 'node:fs';
-import { rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
+import { discardAsync } from '../launch/disk.cjs';
 import { freePort, isListening } from '../system/ports.ts';
 import { exitOf, hasEnded, keepTail, killTree, spawnTree } from '../system/processes.ts';
 import { labPackage } from '../workspace/modules.ts';
@@ -56,7 +56,7 @@ export function newHomeFor(workspace: string): string {
 
 /** Windows refuses while a database file is still open, and a leftover is no reason to fail. */
 export function removeHome(home: string): Promise<void> {
-  return rm(home, { recursive: true, force: true, maxRetries: 2 }).catch(() => {});
+  return discardAsync(home);
 }
 
 /** Starts a fresh instance, with no data yet, on a free port, and waits until it listens. */

@@ -1,9 +1,10 @@
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, relative, resolve } from 'node:path';
 import type { Place } from '../files/code-frame.ts';
 import { withSlashes } from '../files/paths.ts';
 import { readText } from '../files/text.ts';
+import { discard } from '../launch/disk.cjs';
 import { cleanEnvironment } from '../system/environment.ts';
 import { LabError } from '../system/errors.ts';
 import { runToEnd } from '../system/processes.ts';
@@ -35,7 +36,7 @@ export async function typecheck(
 ): Promise<TypeProblem[]> {
   const { compilerOptions } = JSON.parse(readText(join(labRoot, STARTER_CONFIG)));
   const scratch = mkdtempSync(join(tmpdir(), 'course-catalog-types-'));
-  const remove = () => rmSync(scratch, { recursive: true, force: true });
+  const remove = () => discard(scratch);
   process.once('exit', remove);
   try {
     const config = {

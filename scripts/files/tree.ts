@@ -1,5 +1,6 @@
-import { type Dirent, existsSync, mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { type Dirent, existsSync, mkdirSync, readdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { remove } from '../launch/disk.cjs';
 import { readText } from './text.ts';
 
 /** Text files by relative path, with `/` between folders. */
@@ -39,7 +40,7 @@ export function writeTree(root: string, tree: Tree): void {
 export function replaceTree(root: string, tree: Tree): void {
   mkdirSync(root, { recursive: true });
   for (const name of readdirSync(root)) {
-    if (!isOffLimits(name)) rmSync(join(root, name), { recursive: true, force: true });
+    if (!isOffLimits(name)) remove(join(root, name));
   }
   writeTree(root, tree);
 }

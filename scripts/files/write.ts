@@ -1,16 +1,16 @@
-import { closeSync, fsyncSync, mkdirSync, openSync, renameSync, writeFileSync } from 'node:fs';
+import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
+import { discard, rename } from '../launch/disk.cjs';
 
 /** Replaces a JSON file so that a reader, or a crash, meets either the old content or the new. */
 export function writeJson(file: string, value: unknown): void {
   mkdirSync(dirname(file), { recursive: true });
   const draft = `${file}.${process.pid}.tmp`;
-  const descriptor = openSync(draft, 'w');
   try {
-    writeFileSync(descriptor, `${JSON.stringify(value, null, 2)}\n`);
-    fsyncSync(descriptor);
-  } finally {
-    closeSync(descriptor);
+    writeFileSync(draft, `${JSON.stringify(value, null, 2)}\n`, { flush: true });
+    rename(draft, file);
+  } catch (error) {
+    discard(draft);
+    throw error;
   }
-  renameSync(draft, file);
 }

@@ -1,9 +1,11 @@
 // Set-ups that run `grade` on services that schools already have.
-import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+
+import { mkdtempSync, readdirSync, readFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { type Zippable, zipSync } from 'fflate';
 import { stringify } from 'yaml';
+import { discard } from '../launch/disk.cjs';
 import { LabError } from '../system/errors.ts';
 import { runToEnd } from '../system/processes.ts';
 
@@ -61,7 +63,7 @@ async function packLab(root: string): Promise<Buffer> {
     if (code !== 0 || !tarball) throw new LabError(`The bundle holds the lab, and npm pack failed:\n${output.trim()}`);
     return readFileSync(join(folder, tarball));
   } finally {
-    rmSync(folder, { recursive: true, force: true });
+    discard(folder);
   }
 }
 

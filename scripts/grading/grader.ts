@@ -1,4 +1,4 @@
-import { readdirSync, rmSync } from 'node:fs';
+import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Course, Task } from '../course/course.ts';
 import { Series } from '../course/series.ts';
@@ -6,6 +6,7 @@ import { Checker } from '../engine/checker.ts';
 import { noLessons } from '../engine/protocol.ts';
 import { type RunResult, runResult, type TaskResult } from '../engine/result.ts';
 import { type Tree, writeTree } from '../files/tree.ts';
+import { remove } from '../launch/disk.cjs';
 import { messageOf } from '../system/errors.ts';
 import { compare, type FileDifference } from '../workspace/compare.ts';
 import { isCode } from '../workspace/fingerprint.ts';
@@ -81,8 +82,7 @@ class Lane {
   }
 
   private lay(code: Tree): void {
-    for (const name of readdirSync(this.folder))
-      rmSync(join(this.folder, name), { recursive: true, force: true, maxRetries: 3 });
+    for (const name of readdirSync(this.folder)) remove(join(this.folder, name));
     writeTree(this.folder, code);
     linkModules(this.course.root, this.folder);
   }

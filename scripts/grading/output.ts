@@ -1,19 +1,12 @@
 // The folder that `grade` writes. Each submission goes to the disk as soon as it is graded, so that memory stays flat.
-import {
-  appendFileSync,
-  existsSync,
-  mkdirSync,
-  readdirSync,
-  readFileSync,
-  renameSync,
-  rmSync,
-  writeFileSync,
-} from 'node:fs';
+
+import { appendFileSync, existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import * as z from 'zod/mini';
 import type { Course, Task } from '../course/course.ts';
 import { toCsv } from '../files/csv.ts';
 import { writeJson } from '../files/write.ts';
+import { discard, remove, rename } from '../launch/disk.cjs';
 import { hasCode, LabError } from '../system/errors.ts';
 import { isEmpty } from '../workspace/locate.ts';
 import { FORMAT, readStored } from '../workspace/stored.ts';
@@ -54,7 +47,7 @@ function setAside(folder: string, draft: string): string | undefined {
 
   for (const name of names) {
     try {
-      renameSync(join(folder, name), join(aside, name));
+      rename(join(folder, name), join(aside, name));
     } catch (error) {
       if (!hasCode(error, 'EBUSY', 'EPERM')) throw error;
       throw new LabError(`${join(folder, name)} is open in another program, so the new marks are in ${draft}.`);
@@ -79,7 +72,7 @@ export class Output {
     this.draft = join(folder, 'unfinished');
     this.parts = join(this.draft, '.parts');
     if (!existsSync(join(folder, RUN))) writeJson(join(folder, RUN), { version: FORMAT, ...run });
-    rmSync(this.draft, { recursive: true, force: true });
+    remove(this.draft);
     for (const path of [this.parts, join(this.draft, 'results')]) mkdirSync(path, { recursive: true });
   }
 
@@ -104,14 +97,14 @@ export class Output {
     writeFileSync(report, reportStart(this.course, tasks, this.run.seed, everyone, this.failures).text);
     for (const index of everyone.keys()) appendFileSync(report, readFileSync(join(this.parts, String(index))));
     appendFileSync(report, REPORT_END);
-    rmSync(this.parts, { recursive: true });
+    discard(this.parts);
 
     const names = new Set(namesIn(draft));
     const missing = namesIn(folder).filter((name) => !names.has(name));
     const earlier = setAside(folder, draft);
     writeJson(join(folder, RUN), { version: FORMAT, ...this.run });
-    for (const name of OUTPUTS) renameSync(join(draft, name), join(folder, name));
-    rmSync(draft, { recursive: true });
+    for (const name of OUTPUTS) rename(join(draft, name), join(folder, name));
+    discard(draft);
     return { earlier, missing };
   }
 }

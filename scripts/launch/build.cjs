@@ -1,5 +1,6 @@
 const fs = require('node:fs');
 const path = require('node:path');
+const { discard, remove, rename } = require('./disk.cjs');
 const { root, cache } = require('./root.cjs');
 
 /** The CLI caches what it derives from the course beside its own code, so the course is part of a build's identity. */
@@ -56,7 +57,7 @@ function compile(outdir) {
 function removeOldBuilds() {
   for (const name of fs.readdirSync(cache).filter((entry) => entry.startsWith('cli-'))) {
     const modified = fs.statSync(path.join(cache, name), { throwIfNoEntry: false })?.mtimeMs ?? 0;
-    if (Date.now() - modified > KEEP_OLD_BUILDS_MS) fs.rmSync(path.join(cache, name), { recursive: true, force: true });
+    if (Date.now() - modified > KEEP_OLD_BUILDS_MS) discard(path.join(cache, name));
   }
 }
 
@@ -74,13 +75,13 @@ async function ensureBuilt() {
   }
   try {
     await compile(draft);
-    if (!fs.existsSync(entry)) fs.rmSync(folder, { recursive: true, force: true });
-    fs.renameSync(draft, folder);
+    if (!fs.existsSync(entry)) remove(folder);
+    if (!fs.existsSync(entry)) rename(draft, folder);
   } catch (error) {
     // Losing the race against another command is no failure.
     if (!fs.existsSync(entry)) throw error;
   } finally {
-    fs.rmSync(draft, { recursive: true, force: true });
+    discard(draft);
   }
   removeOldBuilds();
   return entry;

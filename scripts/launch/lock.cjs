@@ -1,5 +1,6 @@
 const fs = require('node:fs');
 const path = require('node:path');
+const { pause, remove } = require('./disk.cjs');
 
 /** @param {number} pid */
 function isRunning(pid) {
@@ -33,17 +34,27 @@ function withLock(folder, longestMs, work) {
       const rivals = fs.readdirSync(folder).filter((name) => name !== mine && isHeld(folder, name, longestMs));
       if (rivals.length === 0) return work();
     } finally {
-      fs.rmSync(path.join(folder, mine), { force: true });
+      release(path.join(folder, mine));
     }
-    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 10 + Math.random() * 60);
+    pause(10 + Math.random() * 60);
+  }
+}
+
+/** @param {string} file */
+function release(file) {
+  try {
+    remove(file);
+  } catch {
+    // The work under the lock stands, and the file stops counting when its process ends.
   }
 }
 
 /** @param {string} folder @param {string} name @param {number} longestMs */
 function isHeld(folder, name, longestMs) {
   const [pid, since] = name.split('-').map(Number);
-  if (pid && since && Math.abs(Date.now() - since) < longestMs && isRunning(pid)) return true;
-  fs.rmSync(path.join(folder, name), { force: true });
+  // Work under the lock is synchronous, so another file of this process is one that it could not remove.
+  if (pid && pid !== process.pid && since && Math.abs(Date.now() - since) < longestMs && isRunning(pid)) return true;
+  release(path.join(folder, name));
   return false;
 }
 

@@ -2,6 +2,7 @@ const fs = require('node:fs');
 const { createRequire } = require('node:module');
 const path = require('node:path');
 const { Script } = require('node:vm');
+const { discard, rename } = require('./disk.cjs');
 
 /**
  * Runs a CommonJS file with the bytecode that V8 made on an earlier run, which saves the quick commands a third of their
@@ -22,9 +23,10 @@ function runCached(file, command) {
       if (code > 1) return;
       try {
         fs.writeFileSync(`${cache}.${process.pid}`, script.createCachedData(), { flush: true });
-        fs.renameSync(`${cache}.${process.pid}`, cache);
+        rename(`${cache}.${process.pid}`, cache);
       } catch {
         // Without a cache, the next run is only slower.
+        discard(`${cache}.${process.pid}`);
       }
     });
   }

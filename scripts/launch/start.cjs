@@ -1,4 +1,5 @@
 const { ensureBuilt } = require('./build.cjs');
+const { explain } = require('./disk.cjs');
 const { ensureInstalled } = require('./install.cjs');
 const { confusesVite, root } = require('./root.cjs');
 const { runCached } = require('./run-cached.cjs');
@@ -10,6 +11,6 @@ async function start() {
 }
 
 start().catch((error) => {
-  console.error(error instanceof Error ? error.message : error);
+  console.error(explain(error));
   process.exitCode = 2;
 });

@@ -1,6 +1,7 @@
 // Runs one of the maintainers' tools for an npm script, after installing what is missing.
 const { spawnSync } = require('node:child_process');
 const path = require('node:path');
+const { explain } = require('./disk.cjs');
 const { ensureInstalled } = require('./install.cjs');
 const { root } = require('./root.cjs');
 
@@ -20,6 +21,6 @@ try {
   const entry = path.join(root, 'node_modules', tool);
   process.exitCode = spawnSync(process.execPath, [entry, ...args], { cwd: root, stdio: 'inherit' }).status ?? 1;
 } catch (error) {
-  console.error(error instanceof Error ? error.message : error);
+  console.error(explain(error));
   process.exitCode = 2;
 }

@@ -1,7 +1,8 @@
-import { existsSync, lstatSync, mkdtempSync, realpathSync, rmSync, symlinkSync, unlinkSync } from 'node:fs';
+import { existsSync, lstatSync, mkdtempSync, realpathSync, symlinkSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { type Tree, writeTree } from '../files/tree.ts';
+import { discard, removeLink } from '../launch/disk.cjs';
 import { hasCode, LabError } from '../system/errors.ts';
 import { findPackage } from '../system/packages.ts';
 
@@ -22,7 +23,7 @@ export function linkModules(labRoot: string, folder: string): void {
   if (existsSync(link) || findPackage('express', folder) === express) return;
 
   // A link that leads nowhere is left over from a lab that has moved.
-  if (lstatSync(link, { throwIfNoEntry: false })?.isSymbolicLink()) unlinkSync(link);
+  if (lstatSync(link, { throwIfNoEntry: false })?.isSymbolicLink()) removeLink(link);
   try {
     symlinkSync(dirname(express), link, 'junction');
   } catch (error) {
@@ -37,7 +38,7 @@ export async function withScratchCopy<T>(
   work: (folder: string) => Promise<T>,
 ): Promise<T> {
   const folder = realpathSync.native(mkdtempSync(join(tmpdir(), 'course-catalog-')));
-  const remove = () => rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
+  const remove = () => discard(folder);
   process.once('exit', remove);
   try {
     writeTree(folder, tree);
