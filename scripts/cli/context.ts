@@ -7,7 +7,7 @@ import { LabError } from '../system/errors.ts';
 import { wrap } from '../terminal/layout.ts';
 import { renderNotice } from '../terminal/notices.ts';
 import { createView, type View } from '../terminal/view.ts';
-import { defaultWorkspace } from '../workspace/locate.ts';
+import { defaultWorkspace, requireNoLabIn } from '../workspace/locate.ts';
 import { type Notice, Workspace } from '../workspace/workspace.ts';
 
 /** Everything that the CLI takes from the process. */
@@ -63,6 +63,7 @@ export class Context {
 
   /** Sets up whatever is missing, and brings the workspace up to its current task. */
   async openWorkspace(): Promise<Workspace> {
+    requireNoLabIn(this.host.root, this.folder);
     let progressLost = false;
     const workspace = Workspace.open(this.course, this.folder, (notice) => {
       progressLost ||= notice.kind === 'progress-damaged';
