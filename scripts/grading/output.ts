@@ -1,13 +1,14 @@
 // The folder that `grade` writes. Each submission goes to the disk as soon as it is graded, so that memory stays flat.
 
 import { appendFileSync, existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import * as z from 'zod/mini';
 import type { Course, Task } from '../course/course.ts';
+import { Changes } from '../files/changes.ts';
 import { toCsv } from '../files/csv.ts';
 import { writeJson } from '../files/write.ts';
-import { discard, remove, rename } from '../launch/disk.cjs';
-import { hasCode, LabError } from '../system/errors.ts';
+import { discard, remove } from '../launch/disk.cjs';
+import { hasCode, LabError, messageOf } from '../system/errors.ts';
 import { isEmpty } from '../workspace/locate.ts';
 import { FORMAT, readStored } from '../workspace/stored.ts';
 import type { Graded } from './grader.ts';
@@ -36,23 +37,18 @@ function namesIn(folder: string): string[] {
 }
 
 /** An instructor may have edited the old marks, so they are kept. Gives the folder that now has them. */
-function setAside(folder: string, draft: string): string | undefined {
+function setAside(folder: string, changes: Changes): string | undefined {
   const names = OUTPUTS.filter((name) => existsSync(join(folder, name)));
   if (names.length === 0) return undefined;
   let number = 1;
   while (existsSync(join(folder, 'earlier', String(number)))) number++;
   const aside = join(folder, 'earlier', String(number));
-  mkdirSync(aside, { recursive: true });
-  writeFileSync(join(aside, RUN), readFileSync(join(folder, RUN)));
-
-  for (const name of names) {
-    try {
-      rename(join(folder, name), join(aside, name));
-    } catch (error) {
-      if (!hasCode(error, 'EBUSY', 'EPERM')) throw error;
-      throw new LabError(`${join(folder, name)} is open in another program, so the new marks are in ${draft}.`);
-    }
-  }
+  for (const path of [dirname(aside), aside]) changes.addFolder(path);
+  changes.make(
+    () => writeFileSync(join(aside, RUN), readFileSync(join(folder, RUN))),
+    () => remove(join(aside, RUN)),
+  );
+  for (const name of names) changes.move(join(folder, name), join(aside, name));
   return aside;
 }
 
@@ -101,9 +97,19 @@ export class Output {
 
     const names = new Set(namesIn(draft));
     const missing = namesIn(folder).filter((name) => !names.has(name));
-    const earlier = setAside(folder, draft);
-    writeJson(join(folder, RUN), { version: FORMAT, ...this.run });
-    for (const name of OUTPUTS) rename(join(draft, name), join(folder, name));
+    let earlier: string | undefined;
+    try {
+      Changes.allOrNone((changes) => {
+        earlier = setAside(folder, changes);
+        for (const name of OUTPUTS) changes.move(join(draft, name), join(folder, name));
+        writeJson(join(folder, RUN), { version: FORMAT, ...this.run });
+      });
+    } catch (error) {
+      if (!hasCode(error, 'EBUSY', 'EPERM', 'EACCES')) throw error;
+      throw new LabError(
+        `A file in ${folder} is open in another program, so the new marks are in ${draft}.\n${messageOf(error)}`,
+      );
+    }
     discard(draft);
     return { earlier, missing };
   }

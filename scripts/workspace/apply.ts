@@ -1,4 +1,5 @@
 // Turns a workspace that holds one snapshot into one that holds another.
+
 import {
   accessSync,
   chmodSync,
@@ -7,16 +8,16 @@ import {
   lstatSync,
   mkdirSync,
   readdirSync,
-  renameSync,
-  rmdirSync,
-  rmSync,
   type Stats,
   symlinkSync,
-  unlinkSync,
   writeFileSync,
 } from 'node:fs';
-import { dirname, join, resolve, sep } from 'node:path';
-import { hasCode, LabError } from '../system/errors.ts';
+import { basename, dirname, join, resolve, sep } from 'node:path';
+import { Changes } from '../files/changes.ts';
+import { discard, explain, remove, removeEmptyFolder, removeLink } from '../launch/disk.cjs';
+import { hasCode, isSystemError, LabError } from '../system/errors.ts';
+import { writerOf } from '../system/open-files.ts';
+import { isKeptByLab } from './locate.ts';
 import { foldersAbove, type Snapshot } from './snapshot.ts';
 
 /** What is at a path, without following a link at its end. Nothing lies under a file. */
@@ -63,7 +64,30 @@ function requireWritable(folder: string): void {
   }
 }
 
-/** Refuses a change that would stop halfway, or would have to write through a link. */
+/** Another workspace has its own progress and backups, which would no longer describe its files. */
+function requireNoOtherWorkspace(root: string, paths: string[]): void {
+  const other = [...new Set(paths.flatMap(foldersAbove))].find((folder) => isKeptByLab(join(root, folder)));
+  if (!other) return;
+  throw new LabError(
+    `Nothing was changed, because ${join(root, other)} is another workspace. Move it out of this one, and run this again.`,
+  );
+}
+
+/** Linux and macOS let an open file be replaced. Its writer goes on with the old one, and all that it writes is lost. */
+function requireNoWriter(root: string, paths: string[]): void {
+  // An editor keeps a hidden file open beside each one that it shows. SQLite's files count as one, under the main name.
+  const files = paths
+    .filter((path) => !basename(path).startsWith('.'))
+    .flatMap((path) => [path, path.replace(/-(wal|shm|journal)$/, '')]);
+  const writer = writerOf([...new Set(files)].map((path) => join(root, path)));
+  if (!writer) return;
+  throw new LabError(
+    `Nothing was changed, because another program has ${writer.file} open: ${writer.program}, process ${writer.pid}. ` +
+      'Stop that program, which may be your own service ("lab serve", "lab web" or "npm run dev"), and run this again.',
+  );
+}
+
+/** Refuses a change that could not be finished, would have to write through a link, or would harm other work. */
 export function requireRoom(root: string, from: Snapshot, to: Snapshot): void {
   const { going, files, links } = differences(from, to);
   const coming = [...files, ...links].map(([path]) => path);
@@ -94,34 +118,66 @@ export function requireRoom(root: string, from: Snapshot, to: Snapshot): void {
   for (const folder of new Set([...going, ...coming].flatMap((path) => foldersAbove(path).at(-1) ?? ''))) {
     if (folder === '' || from.folders.has(folder)) requireWritable(join(root, folder));
   }
+  const replaced = [...going, ...coming.filter((path) => from.files.has(path))];
+  requireNoOtherWorkspace(root, replaced);
+  requireNoWriter(root, replaced);
 }
 
 /**
- * Call `requireRoom` first. What goes is removed first, so no write passes through a link, and a name that changes only in
- * case is safe. Each file is renamed into place, which also leaves the other names of a hard link alone.
+ * Call `requireRoom` first. The whole change is made, or none of it: new files are written before anything is touched, and
+ * old ones are moved aside, so that they can be moved back. What goes is moved first, so no write passes through a link,
+ * and a name that changes only in case is safe. Moving also leaves the other names of a hard link alone.
+ *
+ * `finish` is for what must succeed or fail together with the files.
  */
-export function applySnapshot(root: string, from: Snapshot, to: Snapshot): void {
+export function applySnapshot(root: string, from: Snapshot, to: Snapshot, finish?: (changes: Changes) => void): void {
   const { going, files, links } = differences(from, to);
-  for (const path of going) unlinkSync(join(root, path));
-  // Deepest first. A folder that stays is never made anew, because a shell or a watcher may be in it.
-  for (const folder of [...from.folders].sort().reverse()) {
-    if (!to.folders.has(folder) && readdirSync(join(root, folder)).length === 0) rmdirSync(join(root, folder));
-  }
-  for (const folder of to.folders) mkdirSync(join(root, folder), { recursive: true });
+  const stage = join(root, '.lab', 'changing');
+  const paths = [...going, ...files.map(([path]) => path)];
+  const staged = (age: 'old' | 'new', path: string) => join(stage, `${age}-${paths.indexOf(path)}`);
 
-  const draft = join(root, '.lab', 'writing.tmp');
-  for (const [path, { bytes, mode }] of files) {
-    rmSync(draft, { force: true });
-    writeFileSync(draft, bytes);
-    if (mode !== undefined) chmodSync(draft, mode);
-    // Windows deletes a read-only file, but does not rename over one.
-    if (((from.files.get(path)?.mode ?? 0o200) & 0o200) === 0) unlinkSync(join(root, path));
-    renameSync(draft, join(root, path));
+  function change(changes: Changes): void {
+    remove(stage);
+    mkdirSync(stage);
+    for (const [path, { bytes, mode }] of files) {
+      writeFileSync(staged('new', path), bytes);
+      if (mode !== undefined) chmodSync(staged('new', path), mode);
+    }
+
+    for (const path of going) changes.move(join(root, path), staged('old', path));
+    // Deepest first. A folder that stays is never made anew, because a shell or a watcher may be in it.
+    for (const path of [...from.folders].sort().reverse()) {
+      const folder = join(root, path);
+      if (to.folders.has(path) || readdirSync(folder).length > 0) continue;
+      const { mode } = lstatSync(folder);
+      changes.make(
+        () => removeEmptyFolder(folder),
+        () => mkdirSync(folder, { mode }),
+      );
+    }
+    const folders = new Set([...to.folders, ...links.flatMap(([path]) => foldersAbove(path))]);
+    for (const folder of [...folders].sort()) changes.addFolder(join(root, folder));
+
+    for (const [path] of files) {
+      if (from.files.has(path)) changes.move(join(root, path), staged('old', path));
+      changes.move(staged('new', path), join(root, path));
+    }
+    for (const [path, target] of links) {
+      // Windows lets anyone make a junction, and only some users make other links.
+      const isFolder = existsSync(resolve(root, dirname(path), target) + sep);
+      changes.make(
+        () => symlinkSync(target, join(root, path), isFolder ? 'junction' : 'file'),
+        () => removeLink(join(root, path)),
+      );
+    }
+    finish?.(changes);
   }
-  for (const [path, target] of links) {
-    mkdirSync(dirname(join(root, path)), { recursive: true });
-    // Windows lets anyone make a junction, and only some users make other links.
-    const isFolder = existsSync(resolve(root, dirname(path), target) + sep);
-    symlinkSync(target, join(root, path), isFolder ? 'junction' : 'file');
+
+  try {
+    Changes.allOrNone(change);
+  } catch (error) {
+    throw isSystemError(error) ? new LabError(`Nothing was changed. ${explain(error)}`, { cause: error }) : error;
+  } finally {
+    discard(stage);
   }
 }

@@ -48,7 +48,8 @@ function reading(file: string, read: () => void): void {
     if (hasCode(error, 'ENOENT')) return;
     if (!hasCode(error, 'EACCES', 'EPERM', 'EBUSY')) throw error;
     throw new LabError(
-      `The lab cannot read ${file} to back it up. Stop the program that uses it, make it readable, or move it away.`,
+      `The lab cannot read ${file} to back it up. Another program may have it open, such as your own service ` +
+        '("lab serve", "lab web" or "npm run dev"). Stop that program, make the file readable, or move it away.',
     );
   }
 }

@@ -1,9 +1,12 @@
 // goto, reset and undo: the changes that replace a learner's files.
+
 import type { Task } from '../course/course.ts';
+import { HalfChanged } from '../files/changes.ts';
 import type { Tree } from '../files/tree.ts';
-import { LabError } from '../system/errors.ts';
+import { isSystemError, LabError } from '../system/errors.ts';
 import { applySnapshot, requireRoom } from './apply.ts';
 import type { Backup, Backups } from './backups.ts';
+import { requireNoLabIn } from './locate.ts';
 import { type Progress, withHintsOf, withJump, withTask } from './progress.ts';
 import { onlyIn, type Snapshot, snapshotOf, takeSnapshot } from './snapshot.ts';
 import type { Workspace } from './workspace.ts';
@@ -36,15 +39,27 @@ function isLeftOver(backups: Backups, present: Snapshot, target: Snapshot): bool
   return onlyIn(present, backups.read(pending.backup), target).length === 0;
 }
 
-/** Backs everything up, then makes the change. */
+/** For bookkeeping whose failure must not hide how the change itself went. */
+function ifDiskAllows(work: () => void): void {
+  try {
+    work();
+  } catch (error) {
+    if (!isSystemError(error)) throw error;
+  }
+}
+
+/** Backs everything up, then makes the whole change or none of it. */
 function travel(workspace: Workspace, { kind, subject, files, progress, undoes }: Change): Outcome {
   requireOwnWorkspace(workspace);
   const { backups, folder } = workspace;
   return workspace.locked(() => {
+    // The loop and the page stay open for hours, so the folder may have gained a lab since it was opened.
+    requireNoLabIn(workspace.course.root, folder);
     const present = takeSnapshot(folder);
     requireRoom(folder, present, files);
     const leftOver = isLeftOver(backups, present, files);
-    const backup = backups.add(present, { kind, subject, progress: workspace.progress() });
+    const progressBefore = workspace.progress();
+    const backup = backups.add(present, { kind, subject, progress: progressBefore });
     const { pending, undone } = backups.history();
 
     // The lock holds back other commands, but not an editor or a running service.
@@ -61,10 +76,26 @@ function travel(workspace: Workspace, { kind, subject, files, progress, undoes }
     const intact = leftOver && pending ? pending.backup : backup;
     backups.record({ pending: { command: kind, backup: intact }, undone: passedOver });
 
-    applySnapshot(folder, present, files);
-    workspace.update(progress);
-    backups.record({ pending: undefined, undone: undoes ? [...passedOver, undoes] : passedOver });
-    workspace.beginCurrentTask();
+    try {
+      applySnapshot(folder, present, files, (changes) => {
+        changes.make(
+          () => workspace.update(progress),
+          () => workspace.update(() => progressBefore),
+        );
+        backups.record({ pending: undefined, undone: undoes ? [...passedOver, undoes] : passedOver });
+      });
+    } catch (error) {
+      if (error instanceof HalfChanged) {
+        throw new LabError(
+          `The ${kind} stopped halfway, and not everything could be put back. Nothing is lost: "lab undo ${intact}" restores your files. ${error.message}`,
+        );
+      }
+      // There is nothing to undo.
+      ifDiskAllows(() => backups.record({ pending, undone: [...undone, backup] }));
+      throw error;
+    }
+    // The change is made. If this fails, the next command tries it again.
+    ifDiskAllows(() => workspace.beginCurrentTask());
     const removed = [...present.files.keys()].filter((path) => !files.files.has(path));
     return { backup: intact, removed: leftOver ? [] : removed };
   });
