@@ -4,7 +4,7 @@ const { discard, remove, rename } = require('./disk.cjs');
 const { root, cache } = require('./root.cjs');
 
 /** The CLI caches what it derives from the course beside its own code, so the course is part of a build's identity. */
-const SOURCES = ['scripts', 'steps', 'solution/tasks', 'package.json'];
+const SOURCES = ['scripts', 'steps', 'solution/tasks', 'package.json', 'node_modules/.package-lock.json'];
 const ENTRY = 'main.cjs';
 const KEEP_OLD_BUILDS_MS = 24 * 60 * 60_000;
 

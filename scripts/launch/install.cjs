@@ -1,42 +1,22 @@
 const fs = require('node:fs');
 const path = require('node:path');
+const { codeOf, discard } = require('./disk.cjs');
+const { dependencyNames, hasPackage, isInstalled, isUsable, isWorthKeeping } = require('./installed.cjs');
 const { withLock } = require('./lock.cjs');
 const { root, cache, isPackage } = require('./root.cjs');
 
-/** @typedef {Record<string, { version?: string, dev?: boolean, optional?: boolean, os?: string[], cpu?: string[], libc?: string[] }>} Packages */
-
 const INSTALL_LIMIT_MS = 30 * 60_000;
+/** Some networks swallow requests. After an update that took this long to fail, commands do not try for an hour. */
+const SLOW_FAILURE_MS = 20_000;
+const REST_MS = 60 * 60_000;
+const SLOW_FAILURE = path.join(cache, 'install-failed');
 
-/** @param {string} file @returns {Packages} */
-function packagesIn(file) {
-  return JSON.parse(fs.readFileSync(path.join(root, file), 'utf8')).packages;
-}
-
-/** Whether a package holds the binary for this machine. Those that also depend on the C library are left to npm. */
-function isForThisMachine(/** @type {string} */ name, /** @type {Packages[string]} */ { os, cpu, libc }) {
-  return os?.includes(process.platform) && cpu?.includes(process.arch) && !libc && !/musl|gnu/.test(name);
-}
-
-/**
- * npm writes node_modules/.package-lock.json last, so an install that was cut off has none.
- * @param {boolean} tools
- */
-function isInstalled(tools) {
-  try {
-    const installed = packagesIn('node_modules/.package-lock.json');
-    return Object.entries(packagesIn('package-lock.json')).every(([name, wanted]) => {
-      if (name === '' || (wanted.dev && !tools) || (wanted.optional && !isForThisMachine(name, wanted))) return true;
-      return installed[name]?.version === wanted.version && fs.existsSync(`${root}/${name}/package.json`);
-    });
-  } catch {
-    return false;
-  }
-}
+const FAILED = 'The install failed, as npm says above. Check your network or proxy, then run this again.';
+const GOING_ON = 'The lab goes on with the packages that it has. To try the update again, run "lab doctor".';
 
 /** An installed lab shares its node_modules with someone's project, so it leaves the mending to them. */
 function requireDependencies() {
-  const { dependencies } = JSON.parse(fs.readFileSync(path.join(root, 'package.json'), 'utf8'));
-  const missing = Object.keys(dependencies).find(
+  const missing = dependencyNames(false).find(
     (name) => !require.resolve.paths(name)?.some((folder) => fs.existsSync(`${folder}/${name}/package.json`)),
   );
   if (!missing) return;
@@ -45,30 +25,77 @@ function requireDependencies() {
 }
 
 /**
- * Installs the dependencies unless they are all there. npm writes to standard error, which keeps `--json` clean.
- * @param {{ tools: boolean }} options `tools` adds what only maintainers need.
+ * Gives whether it worked. npm writes to standard error, which keeps `--json` clean.
+ * @param {string} folder @param {boolean} tools
  */
-function ensureInstalled({ tools }) {
+function npmCi(folder, tools, flags = '') {
+  // The flags are spelt out because NODE_ENV changes npm's defaults.
+  const scope = tools ? '--include=dev' : '--omit=dev';
+  const command = `npm ci ${scope} --include=optional --ignore-scripts --no-audit --no-fund --loglevel=error ${flags}`;
+  const { spawnSync } = require('node:child_process');
+  return spawnSync(command, { cwd: folder, shell: true, stdio: ['ignore', 2, 2] }).status === 0;
+}
+
+/**
+ * Gives the reason if it fails.
+ * @param {boolean} tools
+ * @param {boolean} isNeeded Whether the command cannot run without it, so that a poor network is worth waiting for.
+ */
+function install(tools, isNeeded) {
+  const { clearStages, prepareStage, swapIn } = require('./staging.cjs');
+  const modules = path.join(root, 'node_modules');
+  if (!isWorthKeeping()) {
+    console.error(
+      fs.existsSync(modules) ? 'Some packages are missing. Finishing the install…' : 'Installing packages, once…',
+    );
+    return npmCi(root, tools) ? undefined : FAILED;
+  }
+
+  console.error('Some packages are missing or out of date. Installing them…');
+  const flags = isNeeded ? '' : '--fetch-retries=0 --fetch-timeout=30000';
+  const stage = prepareStage(tools, (folder) => npmCi(folder, tools, flags));
+  if (!stage) return `${FAILED} The packages that you had are unchanged.`;
+  try {
+    return void swapIn(stage);
+  } catch (error) {
+    if (codeOf(error) !== 'EXDEV') {
+      return (
+        `The new packages are downloaded, but ${modules} could not be replaced (${codeOf(error)}). Another program ` +
+        'may be using it. Quit the lab and your service in every other terminal, then run this again. If the folder ' +
+        'is a mounted volume, run "npm ci" yourself.'
+      );
+    }
+    // A folder that is part of a container's image cannot be moved. By now, npm has every package in its own cache.
+    clearStages();
+    return npmCi(root, tools, '--prefer-offline') ? undefined : FAILED;
+  }
+}
+
+/**
+ * Installs the dependencies unless they are all there. If that fails, an earlier install is used where it can be.
+ * @param {{ tools: boolean, insist?: boolean }} options `tools` adds what only maintainers need. `insist` tries an update
+ *   even if the last one failed a short while ago.
+ */
+function ensureInstalled({ tools, insist = false }) {
   if (isPackage) return requireDependencies();
   if (isInstalled(tools)) return;
   withLock(path.join(cache, 'install-lock'), INSTALL_LIMIT_MS, () => {
+    require('./staging.cjs').mendSwap();
     if (isInstalled(tools)) return;
-    const partial = fs.existsSync(path.join(root, 'node_modules'));
-    console.error(partial ? 'Some packages are missing. Finishing the install…' : 'Installing packages, once…');
-
-    // Maintainers keep their tools. The flags are spelt out because NODE_ENV changes npm's defaults.
-    const scope =
-      tools || fs.existsSync(path.join(root, 'node_modules/@biomejs/biome')) ? '--include=dev' : '--omit=dev';
-    const command = `npm ci ${scope} --include=optional --ignore-scripts --no-audit --no-fund --loglevel=error`;
-    const { status } = require('node:child_process').spawnSync(command, {
-      cwd: root,
-      shell: true,
-      stdio: ['ignore', 2, 2],
-    });
-    if (status !== 0) {
-      throw new Error('The install failed, as npm says above. Check your network or proxy, then run this again.');
+    const start = Date.now();
+    const canGoOn = isUsable(tools);
+    const failedAt = fs.statSync(SLOW_FAILURE, { throwIfNoEntry: false })?.mtimeMs ?? 0;
+    if (canGoOn && !insist && start - failedAt < REST_MS) {
+      return console.error(`Some packages are out of date. ${GOING_ON}\n`);
     }
+
+    // Maintainers keep their tools.
+    const failure = install(tools || hasPackage('@biomejs/biome'), !canGoOn);
+    if (!failure) return discard(SLOW_FAILURE);
+    if (!isUsable(tools)) throw new Error(failure);
+    if (Date.now() - start > SLOW_FAILURE_MS) fs.writeFileSync(SLOW_FAILURE, failure);
+    console.error(`${failure}\n${GOING_ON}\n`);
   });
 }
 
-module.exports = { ensureInstalled, isInstalled };
+module.exports = { ensureInstalled };

@@ -6,7 +6,7 @@ const { runCached } = require('./run-cached.cjs');
 
 async function start() {
   if (confusesVite(root)) throw new Error(`Vitest cannot run in ${root}. Move the lab to a path with no # or ? in it.`);
-  ensureInstalled({ tools: process.argv[2] === 'verify' });
+  ensureInstalled({ tools: process.argv[2] === 'verify', insist: process.argv[2] === 'doctor' });
   runCached(await ensureBuilt(), process.argv[2] ?? '');
 }
 
