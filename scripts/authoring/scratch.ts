@@ -4,13 +4,14 @@ import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { type Course, pathsOf, starterFolder } from '../course/course.ts';
-import { diffTrees, Series } from '../course/series.ts';
+import { diffTrees } from '../course/series.ts';
 import { asStoredStarter } from '../course/supplied.ts';
 import { toText } from '../files/text.ts';
 import { changedPaths, replaceTree, type Tree } from '../files/tree.ts';
 import { remove } from '../launch/disk.cjs';
 import { LabError } from '../system/errors.ts';
 import { git } from './git.ts';
+import { authorsSeries } from './series.ts';
 
 interface Commit {
   subject: string;
@@ -22,7 +23,7 @@ export function scratchFolder({ root }: Course): string {
 }
 
 function commitsOf(course: Course): Commit[] {
-  const series = new Series(course);
+  const series = authorsSeries(course);
   const commits: Commit[] = [{ subject: 'starter', tree: series.starter }];
   for (const task of course.tasks) {
     const supplies = changedPaths(commits.at(-1)?.tree ?? series.starter, series.before(task)).length > 0;
@@ -166,6 +167,6 @@ export function saveSeries(course: Course): void {
     else remove(target);
   }
   replaceTree(join(root, 'solution', 'tasks'), new Map(tasks.map(({ task, diff }) => [`${task.id}.diff`, diff])));
-  for (const [path, tree] of new Series(course).snapshots()) replaceTree(join(root, path), tree);
+  for (const [path, tree] of authorsSeries(course).snapshots()) replaceTree(join(root, path), tree);
   markAgreed(course);
 }

@@ -1,7 +1,8 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { type Course, partsOf, pathsOf, stepOf, type Task, tasksBefore } from '../course/course.ts';
-import { Series } from '../course/series.ts';
+import type { Series } from '../course/series.ts';
+import { requireChecks } from '../course/solutions.ts';
 import { suppliedFiles } from '../course/supplied.ts';
 import type { Checker } from '../engine/checker.ts';
 import type { RunSettings } from '../engine/protocol.ts';
@@ -12,6 +13,7 @@ import { LabError } from '../system/errors.ts';
 import { alternativesSchema, applyEdits, CARRIED, type Edit, mistakesSchema, readAnswers } from './answers.ts';
 import { carriedService } from './carried.ts';
 import { lintProblems } from './lint.ts';
+import { authorsSeries } from './series.ts';
 import { courseProblems, taskProblems } from './structure.ts';
 
 /** A broken rule. docs/authoring.md lists the six. */
@@ -40,7 +42,8 @@ export class Verifier {
     private readonly checker: Checker,
     private readonly options: Options,
   ) {
-    this.series = new Series(course);
+    this.series = authorsSeries(course);
+    requireChecks(course.root, course.tasks);
   }
 
   verifyFiles(): Finding[] {

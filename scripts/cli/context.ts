@@ -1,8 +1,11 @@
-import { basename, join, resolve } from 'node:path';
+import { existsSync } from 'node:fs';
+import { basename, join, relative, resolve } from 'node:path';
 import { wakeCourier } from '../class/link.ts';
 import { ensureAfterFolders } from '../course/after.ts';
 import type { Course, Task } from '../course/course.ts';
 import { selectTask } from '../course/select.ts';
+import { refuseIfAbsent } from '../course/solutions.ts';
+import { withSlashes } from '../files/paths.ts';
 import { LabError } from '../system/errors.ts';
 import { wrap } from '../terminal/layout.ts';
 import { renderNotice } from '../terminal/notices.ts';
@@ -63,7 +66,11 @@ export class Context {
 
   /** Sets up whatever is missing, and brings the workspace up to its current task. */
   async openWorkspace(): Promise<Workspace> {
-    requireNoLabIn(this.host.root, this.folder);
+    const { root } = this.host;
+    requireNoLabIn(root, this.folder);
+    const path = withSlashes(relative(root, this.folder));
+    if (/^solution\/(core|complete)$/.test(path) && !existsSync(this.folder)) refuseIfAbsent(root, [path]);
+
     let progressLost = false;
     const workspace = Workspace.open(this.course, this.folder, (notice) => {
       progressLost ||= notice.kind === 'progress-damaged';

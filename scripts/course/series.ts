@@ -1,10 +1,10 @@
-import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { applyPatch, createTwoFilesPatch, FILE_HEADERS_ONLY, parsePatch } from 'diff';
 import { readText } from '../files/text.ts';
 import { changedPaths, type Tree } from '../files/tree.ts';
 import { LabError } from '../system/errors.ts';
-import { type Course, partsOf, pathsOf, type Task } from './course.ts';
+import { type Course, partsOf, pathsOf, type Task, tasksBefore } from './course.ts';
+import { absentDiffs, refuseIfAbsent } from './solutions.ts';
 import { starterFiles, suppliedFiles } from './supplied.ts';
 
 const NO_FILE = '/dev/null';
@@ -43,30 +43,42 @@ export function applyDiff(before: Tree, diff: string, name: string): Tree {
   return after;
 }
 
-/** The reference service at every point of the course: the starter, plus the supplied files and diffs so far. */
+/**
+ * The reference service at every point of the course: the starter, plus the supplied files and diffs so far. A diff is read
+ * when it is first needed, so one that is absent stops only what comes after it.
+ */
 export class Series {
   readonly starter: Tree;
-  private readonly states = new Map<Task, { before: Tree; after: Tree }>();
+  private readonly states = new Map<Task, Tree>();
 
-  constructor(private readonly course: Course) {
+  /** `unwritten` has the paths of diffs that an author has yet to write. Their tasks change nothing. */
+  constructor(
+    private readonly course: Course,
+    private readonly unwritten: string[] = [],
+  ) {
     this.starter = starterFiles(course);
-    let state = this.starter;
-    for (const task of course.tasks) {
-      const { diff } = pathsOf(task);
-      const file = join(course.root, diff);
-      const before = new Map([...state, ...suppliedFiles(course, task)]);
-      state = existsSync(file) ? applyDiff(before, readText(file), diff) : before;
-      this.states.set(task, { before, after: state });
-    }
   }
 
   /** Already holds the task's supplied files. */
   before(task: Task): Tree {
-    return this.states.get(task)?.before ?? this.starter;
+    const previous = tasksBefore(this.course, task).at(-1);
+    return new Map([...this.after(previous), ...suppliedFiles(this.course, task)]);
   }
 
   after(task: Task | undefined): Tree {
-    return (task && this.states.get(task)?.after) ?? this.starter;
+    if (!task) return this.starter;
+    const known = this.states.get(task);
+    if (known) return known;
+
+    const { course, unwritten } = this;
+    const absent = absentDiffs(course, task).filter((path) => !unwritten.includes(path));
+    refuseIfAbsent(course.root, absent);
+    let state = this.starter;
+    for (const each of [...tasksBefore(course, task), task]) {
+      state = this.states.get(each) ?? this.solve(each);
+      this.states.set(each, state);
+    }
+    return state;
   }
 
   /** The whole services that git keeps ready to run, by folder. */
@@ -75,5 +87,11 @@ export class Series {
       ['solution/core', this.after(partsOf(this.course)[0]?.tasks.at(-1))],
       ['solution/complete', this.after(this.course.tasks.at(-1))],
     ]);
+  }
+
+  private solve(task: Task): Tree {
+    const { diff } = pathsOf(task);
+    const text = this.unwritten.includes(diff) ? '' : readText(join(this.course.root, diff));
+    return applyDiff(this.before(task), text, diff);
   }
 }

@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import { Writable } from 'node:stream';
 import type { Vitest } from 'vitest/node';
 import { pathsOf, type Task } from '../course/course.ts';
+import { requireChecks } from '../course/solutions.ts';
 import { withSlashes } from '../files/paths.ts';
 import { confusesVite } from '../launch/root.cjs';
 import { killTree } from '../system/processes.ts';
@@ -100,6 +101,7 @@ export class Checker {
 
   private async run(task: Task, request: CheckRequest): Promise<TaskResult> {
     const { workspace, seed, command, lessons = noLessons(), signal, upcoming = 0, series } = request;
+    requireChecks(this.root, [task]);
     const vitest = await this.vitest;
     signal?.throwIfAborted();
     this.compiled.forgetChanged(vitest);

@@ -1,3 +1,4 @@
+import { absentImports } from '../course/solutions.ts';
 import { type Progress, withTask } from '../workspace/progress.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 import { Checker } from './checker.ts';
@@ -24,7 +25,8 @@ export async function rebuildProgress(
     const furthest = course.tasks.findLast(({ id }) => begun.includes(id))?.step ?? 0;
     for (const { number, tasks } of course.steps.filter((step) => step.tasks.length > 0)) {
       let hasWork = false;
-      for await (const { score } of checkWorkspace(checker, workspace, tasks, request)) hasWork ||= score > 0;
+      const runnable = tasks.filter((task) => absentImports(course.root, [task]).length === 0);
+      for await (const { score } of checkWorkspace(checker, workspace, runnable, request)) hasWork ||= score > 0;
       // The rest of the course would take half a minute to fail.
       if (!hasWork && number >= furthest) break;
     }

@@ -1,4 +1,5 @@
 import type { Task } from '../course/course.ts';
+import { requireChecks } from '../course/solutions.ts';
 import { fingerprint } from '../workspace/fingerprint.ts';
 import { withVerdict } from '../workspace/progress.ts';
 import type { Workspace } from '../workspace/workspace.ts';
@@ -15,6 +16,8 @@ export async function* checkWorkspace(
   tasks: Task[],
   request: RunRequest,
 ): AsyncGenerator<TaskResult> {
+  // Before any verdict is recorded.
+  requireChecks(workspace.course.root, tasks);
   const lessons = noLessons();
   const shared = { ...request, workspace: workspace.folder, lessons, series: tasks.length > 1 ? lessons : undefined };
   try {

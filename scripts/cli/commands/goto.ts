@@ -13,6 +13,7 @@ export async function run(context: Context, [name = '']: string[], { yes }: { ye
   const wanted = select(course, name);
   const task = isTask(wanted) ? wanted : course.tasks.find(({ step }) => step >= wanted.number);
   const series = new Series(course);
+  const reference = task ? series.before(task) : series.after(course.tasks.at(-1));
   const place = task ? `the start of task ${task.id}` : 'the end of the course';
 
   const workspace = await context.openWorkspace();
@@ -23,7 +24,7 @@ export async function run(context: Context, [name = '']: string[], { yes }: { ye
   if (!(await confirm(context, yes || (context.isInteractive && isUntouched()), plan))) return 0;
 
   const own = task && task !== workspace.currentTask() && startOf(workspace, task);
-  const outcome = goTo(workspace, task, task ? series.before(task) : series.after(course.tasks.at(-1)));
+  const outcome = goTo(workspace, task, reference);
   const next = labelled(view, [
     ['Go on', task && labCommand(view, '')],
     ['Go back', labCommand(view, 'undo')],

@@ -1,6 +1,7 @@
 import { extname, join, resolve } from 'node:path';
 import { selectTask } from '../../course/select.ts';
 import { Series } from '../../course/series.ts';
+import { requireSolution } from '../../course/solutions.ts';
 import { writeTree } from '../../files/tree.ts';
 import { LabError } from '../../system/errors.ts';
 import { shortPath } from '../../system/spelling.ts';
@@ -11,6 +12,8 @@ import type { Context } from '../context.ts';
 
 export async function run(context: Context, [name]: string[], { out }: { out?: string }): Promise<number> {
   const { course, host, view } = context;
+  // Every solution builds on the first, so without that one no workspace is made.
+  requireSolution(course, course.tasks[0]);
   const task =
     name === undefined ? context.taskOrCurrent(name, await context.openWorkspace()) : selectTask(course, name);
   const service = new Series(course).after(task);
