@@ -1,6 +1,7 @@
 // Every rename and removal that the lab makes. On Windows these fail while another program has the file open, and an
 // antivirus or a search indexer opens each new file for a moment. So each one is tried again for a while.
 const fs = require('node:fs');
+const { join } = require('node:path');
 
 const PATIENCE_MS = 5000;
 /** A leftover does no harm, so it is not worth as long a wait. */
@@ -10,7 +11,6 @@ const PAUSE_MS = 40;
 /** A file that is deleted while it is open stays in its folder until it is closed, which gives ENOTEMPTY. */
 const HELD = ['EPERM', 'EBUSY', 'EACCES'];
 const HELD_INSIDE = [...HELD, 'ENOTEMPTY'];
-const EVERYTHING = { recursive: true, force: true };
 
 /** @param {unknown} error */
 function codeOf(error) {
@@ -38,14 +38,25 @@ function rename(from, to) {
   patiently(() => fs.renameSync(from, to), HELD);
 }
 
-/** Removes a file, a link, or a folder with all that is in it. It need not exist. @param {string} path */
-function remove(path) {
-  patiently(() => fs.rmSync(path, EVERYTHING), HELD_INSIDE);
-}
-
-/** Removes a link, even one that leads nowhere. @param {string} path */
-function removeLink(path) {
-  patiently(() => fs.unlinkSync(path), HELD);
+/**
+ * Removes a file, a link, or a folder with all that is in it. It need not exist. The wait is for each file, where `fs.rm`
+ * would start again from the top.
+ * @param {string} path
+ */
+function remove(path, patienceMs = PATIENCE_MS) {
+  function attempt() {
+    try {
+      const stats = fs.lstatSync(path, { throwIfNoEntry: false });
+      if (!stats) return;
+      if (!stats.isDirectory()) return fs.unlinkSync(path);
+      for (const name of fs.readdirSync(path)) remove(join(path, name), patienceMs);
+      fs.rmdirSync(path);
+    } catch (error) {
+      // Another command may be removing it too.
+      if (codeOf(error) !== 'ENOENT') throw error;
+    }
+  }
+  patiently(attempt, HELD_INSIDE, patienceMs);
 }
 
 /** @param {string} path */
@@ -56,7 +67,7 @@ function removeEmptyFolder(path) {
 /** Like `remove`, for something temporary. If it cannot be removed, it stays, and that is no failure. @param {string} path */
 function discard(path) {
   try {
-    patiently(() => fs.rmSync(path, EVERYTHING), HELD_INSIDE, LEFTOVER_PATIENCE_MS);
+    remove(path, LEFTOVER_PATIENCE_MS);
   } catch {
     // The work that used it is done.
   }
@@ -66,7 +77,7 @@ function discard(path) {
 async function discardAsync(path) {
   for (const deadline = Date.now() + LEFTOVER_PATIENCE_MS; ; await new Promise((wake) => setTimeout(wake, PAUSE_MS))) {
     try {
-      return await fs.promises.rm(path, EVERYTHING);
+      return await fs.promises.rm(path, { recursive: true, force: true });
     } catch (error) {
       if (!HELD_INSIDE.includes(codeOf(error)) || Date.now() >= deadline) return;
     }
@@ -85,4 +96,4 @@ function explain(error) {
   return `${error.message}\n${advice}`;
 }
 
-module.exports = { codeOf, discard, discardAsync, explain, pause, remove, removeEmptyFolder, removeLink, rename };
+module.exports = { codeOf, discard, discardAsync, explain, pause, remove, removeEmptyFolder, rename };

@@ -14,7 +14,7 @@ import {
 } from 'node:fs';
 import { basename, dirname, join, resolve, sep } from 'node:path';
 import { Changes } from '../files/changes.ts';
-import { discard, explain, remove, removeEmptyFolder, removeLink } from '../launch/disk.cjs';
+import { discard, explain, remove, removeEmptyFolder } from '../launch/disk.cjs';
 import { hasCode, isSystemError, LabError } from '../system/errors.ts';
 import { writerOf } from '../system/open-files.ts';
 import { isKeptByLab } from './locate.ts';
@@ -167,7 +167,7 @@ export function applySnapshot(root: string, from: Snapshot, to: Snapshot, finish
       const isFolder = existsSync(resolve(root, dirname(path), target) + sep);
       changes.make(
         () => symlinkSync(target, join(root, path), isFolder ? 'junction' : 'file'),
-        () => removeLink(join(root, path)),
+        () => remove(join(root, path)),
       );
     }
     finish?.(changes);

@@ -2,7 +2,7 @@ import { existsSync, lstatSync, mkdtempSync, realpathSync, symlinkSync } from 'n
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { type Tree, writeTree } from '../files/tree.ts';
-import { discard, removeLink } from '../launch/disk.cjs';
+import { discard, remove } from '../launch/disk.cjs';
 import { hasCode, LabError } from '../system/errors.ts';
 import { findPackage } from '../system/packages.ts';
 
@@ -23,7 +23,7 @@ export function linkModules(labRoot: string, folder: string): void {
   if (existsSync(link) || findPackage('express', folder) === express) return;
 
   // A link that leads nowhere is left over from a lab that has moved.
-  if (lstatSync(link, { throwIfNoEntry: false })?.isSymbolicLink()) removeLink(link);
+  if (lstatSync(link, { throwIfNoEntry: false })?.isSymbolicLink()) remove(link);
   try {
     symlinkSync(dirname(express), link, 'junction');
   } catch (error) {
@@ -38,14 +38,14 @@ export async function withScratchCopy<T>(
   work: (folder: string) => Promise<T>,
 ): Promise<T> {
   const folder = realpathSync.native(mkdtempSync(join(tmpdir(), 'course-catalog-')));
-  const remove = () => discard(folder);
-  process.once('exit', remove);
+  const clear = () => discard(folder);
+  process.once('exit', clear);
   try {
     writeTree(folder, tree);
     linkModules(labRoot, folder);
     return await work(folder);
   } finally {
-    process.off('exit', remove);
-    remove();
+    process.off('exit', clear);
+    clear();
   }
 }
