@@ -96,4 +96,4 @@ function explain(error) {
   return `${error.message}\n${advice}`;
 }
 
-module.exports = { codeOf, discard, discardAsync, explain, pause, remove, removeEmptyFolder, rename };
+module.exports = { codeOf, discard, discardAsync, explain, patiently, pause, remove, removeEmptyFolder, rename };

@@ -73,7 +73,7 @@ function requireNoOtherWorkspace(root: string, paths: string[]): void {
   );
 }
 
-/** Linux and macOS let an open file be replaced. Its writer goes on with the old one, and all that it writes is lost. */
+/** If an open file were replaced, its writer would go on with the old one, and all that it wrote would be lost. */
 function requireNoWriter(root: string, paths: string[]): void {
   // An editor keeps a hidden file open beside each one that it shows. SQLite's files count as one, under the main name.
   const files = paths
@@ -81,8 +81,9 @@ function requireNoWriter(root: string, paths: string[]): void {
     .flatMap((path) => [path, path.replace(/-(wal|shm|journal)$/, '')]);
   const writer = writerOf([...new Set(files)].map((path) => join(root, path)));
   if (!writer) return;
+  const who = writer.process ? `: ${writer.process.name}, process ${writer.process.pid}` : '';
   throw new LabError(
-    `Nothing was changed, because another program has ${writer.file} open: ${writer.program}, process ${writer.pid}. ` +
+    `Nothing was changed, because another program has ${writer.file} open${who}. ` +
       'Stop that program, which may be your own service ("lab serve", "lab web" or "npm run dev"), and run this again.',
   );
 }
@@ -120,7 +121,10 @@ export function requireRoom(root: string, from: Snapshot, to: Snapshot): void {
   }
   const replaced = [...going, ...coming.filter((path) => from.files.has(path))];
   requireNoOtherWorkspace(root, replaced);
-  requireNoWriter(root, replaced);
+  requireNoWriter(
+    root,
+    replaced.filter((path) => from.files.has(path)),
+  );
 }
 
 /**
@@ -132,13 +136,14 @@ export function requireRoom(root: string, from: Snapshot, to: Snapshot): void {
  */
 export function applySnapshot(root: string, from: Snapshot, to: Snapshot, finish?: (changes: Changes) => void): void {
   const { going, files, links } = differences(from, to);
-  const stage = join(root, '.lab', 'changing');
+  const stages = join(root, '.lab', 'changing');
+  // The name is new each time, so that a file which an earlier change could not clear away is never in the way.
+  const stage = join(stages, `${process.pid}-${Date.now()}`);
   const paths = [...going, ...files.map(([path]) => path)];
   const staged = (age: 'old' | 'new', path: string) => join(stage, `${age}-${paths.indexOf(path)}`);
 
   function change(changes: Changes): void {
-    remove(stage);
-    mkdirSync(stage);
+    mkdirSync(stage, { recursive: true });
     for (const [path, { bytes, mode }] of files) {
       writeFileSync(staged('new', path), bytes);
       if (mode !== undefined) chmodSync(staged('new', path), mode);
@@ -178,6 +183,6 @@ export function applySnapshot(root: string, from: Snapshot, to: Snapshot, finish
   } catch (error) {
     throw isSystemError(error) ? new LabError(`Nothing was changed. ${explain(error)}`, { cause: error }) : error;
   } finally {
-    discard(stage);
+    discard(stages);
   }
 }

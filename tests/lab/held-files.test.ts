@@ -166,7 +166,7 @@ describe('a running service', () => {
     write(onlyRead, '');
     const [{ child }] = await Promise.all([holding(written, 'w+'), holding(onlyRead, 'r')]);
 
-    expect(writerOf([onlyRead, written], 'darwin')).toMatchObject({ file: written, pid: child.pid });
+    expect(writerOf([onlyRead, written], 'darwin')).toMatchObject({ file: written, process: { pid: child.pid } });
     expect(writerOf([onlyRead], 'darwin')).toBeUndefined();
   });
 });
