@@ -1,8 +1,10 @@
 // Takes the README's picture from the real loop: npx tsx scripts/bench/loop-picture.ts
-import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+
+import { mkdirSync, mkdtempSync, realpathSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { readCourse } from '../course/read.ts';
+import { discard } from '../launch/disk.cjs';
 import { benchEnvironment } from './measure.ts';
 import { layMistake } from './mistake.ts';
 import { screenToSvg } from './screen-svg.ts';
@@ -44,7 +46,7 @@ async function main(): Promise<void> {
     writeFileSync(file, screenToSvg(screen, SIZE.columns, description));
     console.log(`Wrote ${file}`);
   } finally {
-    rmSync(folder, { recursive: true, force: true, maxRetries: 5 });
+    discard(folder);
   }
 }
 

@@ -1,9 +1,11 @@
 // Takes the README's pictures from the real pages: npx tsx scripts/bench/page-pictures.ts
-import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
+
+import { mkdtempSync, realpathSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { Page } from 'playwright-core';
 import { readCourse } from '../course/read.ts';
+import { discard } from '../launch/disk.cjs';
 import { launchBrowser } from './browser.ts';
 import { layMistake } from './mistake.ts';
 import { serving, startBoard } from './workshop.ts';
@@ -63,7 +65,7 @@ async function main(): Promise<void> {
     await pictureOfBoard(page, folder);
   } finally {
     await browser.close();
-    rmSync(folder, { recursive: true, force: true, maxRetries: 5 });
+    discard(folder);
   }
 }
 

@@ -1,8 +1,9 @@
 import { spawn, spawnSync } from 'node:child_process';
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
+import { discard } from '../launch/disk.cjs';
 import { quote } from '../system/spelling.ts';
 
 export const hasTmux = spawnSync('tmux', ['-V']).status === 0;
@@ -68,6 +69,6 @@ export class Terminal {
 
   close(): void {
     this.tmux('kill-server');
-    rmSync(this.folder, { recursive: true, force: true });
+    discard(this.folder);
   }
 }

@@ -1,5 +1,7 @@
 // The tabs beside the verdict.
+
 import type { Task } from '../course/course.ts';
+import { absentDiffs, describeAbsent } from '../course/solutions.ts';
 import { diffHtml } from '../html/diff.ts';
 import { type Html, html } from '../html/html.ts';
 import { exchangeHtml, preformatted } from '../html/verdict.ts';
@@ -27,6 +29,8 @@ export function hintsHtml(site: Site, task: Task): Html {
 }
 
 export function diffPanelHtml({ workspace, series }: Site, task: Task): Html {
+  const absent = describeAbsent(workspace.course.root, absentDiffs(workspace.course, task));
+  if (absent) return html`<p class="note bad">${absent}</p>`;
   const differences = compare(workspace.folder, series.after(task), task.files);
   if (differences.length === 0) return html`<p>There are no differences from the solution of task ${task.id}.</p>`;
   return html`<p class="soft">Different is not wrong: only the check decides.</p>${differences.map((difference) => diffHtml(difference, 'Yours'))}`;

@@ -1,7 +1,8 @@
-import { existsSync, readdirSync, renameSync, rmSync } from 'node:fs';
+import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import * as z from 'zod/mini';
 import { writeJson } from '../files/write.ts';
+import { remove, rename } from '../launch/disk.cjs';
 import { LabError } from '../system/errors.ts';
 import { fingerprint } from './fingerprint.ts';
 import { progressSchema } from './progress.ts';
@@ -78,7 +79,7 @@ export class Backups {
   /** The caller holds the workspace's lock. A backup appears whole or not at all. */
   add(snapshot: Snapshot, about: Pick<Manifest, 'kind' | 'isUpdate' | 'subject' | 'progress'>): number {
     const draft = join(this.folder, 'draft');
-    rmSync(draft, { recursive: true, force: true });
+    remove(draft);
     // Flushing is slow, and matters only when the originals are about to be replaced.
     const flush = about.isUpdate ?? (about.kind !== 'start' && about.kind !== 'supply');
     storeFiles(join(draft, 'files'), snapshot, { flush });
@@ -92,7 +93,7 @@ export class Backups {
 
     // A learner may delete backups for room. A number that `undo` remembers must not come to mean another one.
     const id = Math.max(0, ...this.ids(), ...this.history().undone) + 1;
-    renameSync(draft, this.pathOf(id));
+    rename(draft, this.pathOf(id));
     return id;
   }
 

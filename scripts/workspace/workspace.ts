@@ -1,9 +1,10 @@
-import { existsSync, lstatSync, mkdirSync, realpathSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, lstatSync, mkdirSync, realpathSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Course, Task } from '../course/course.ts';
 import { starterFiles } from '../course/supplied.ts';
 import { type Tree, writeTree } from '../files/tree.ts';
 import { writeJson } from '../files/write.ts';
+import { remove, rename } from '../launch/disk.cjs';
 import { withLock } from '../launch/lock.cjs';
 import { LabError } from '../system/errors.ts';
 import { applySnapshot, requireRoom } from './apply.ts';
@@ -119,7 +120,7 @@ export class Workspace {
     if (!this.holdsLock) return this.locked(() => this.progress());
 
     const keptAs = `progress.damaged-${Date.now()}.json`;
-    renameSync(file, this.own(keptAs));
+    rename(file, this.own(keptAs));
     this.notify({ kind: 'progress-damaged', keptAs });
     return noProgress();
   }
@@ -224,9 +225,9 @@ export class Workspace {
       const isUnwritten = (path: string) => !lstatSync(join(this.folder, path), { throwIfNoEntry: false })?.size;
       writeTree(this.folder, new Map([...starterFiles(this.course)].filter(([path]) => isUnwritten(path))));
       // Backups of an earlier life of this folder stay, but its progress no longer describes the code.
-      rmSync(this.own('progress.json'), { force: true });
+      remove(this.own('progress.json'));
       recordStarter(this);
-      rmSync(marker);
+      remove(marker);
       this.notify({ kind: 'created' });
     });
   }

@@ -6,7 +6,7 @@ import { noLessons } from '../../scripts/engine/protocol.ts';
 import { parseSeed } from '../../scripts/engine/seed.ts';
 import { confusesVite } from '../../scripts/launch/root.cjs';
 import { spellCommand } from '../../scripts/system/spelling.ts';
-import { defaultWorkspace } from '../../scripts/workspace/locate.ts';
+import { defaultWorkspace, isWorkspace, requireNoLabIn } from '../../scripts/workspace/locate.ts';
 import { linkModules } from '../../scripts/workspace/modules.ts';
 import { rerunOnSave } from './rerun-on-save.ts';
 
@@ -15,7 +15,8 @@ export default async function setup(project: TestProject): Promise<void> {
   const cwd = process.cwd();
   const folder = resolve(process.env.LAB_WORKSPACE || defaultWorkspace(root, cwd));
 
-  if (!existsSync(join(folder, 'src'))) {
+  requireNoLabIn(root, folder);
+  if (!isWorkspace(folder) || !existsSync(join(folder, 'src'))) {
     const { readCourse } = await import('../../scripts/course/read.ts');
     const { Workspace } = await import('../../scripts/workspace/workspace.ts');
     Workspace.open(readCourse(root), folder, () => {});

@@ -1,6 +1,7 @@
 import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { selectSteps } from '../../course/select.ts';
+import { absentSolutions, refuseIfAbsent } from '../../course/solutions.ts';
 import { parseSeed } from '../../engine/seed.ts';
 import { githubWorkflow, gradescopeBundle } from '../../grading/autograder.ts';
 import { LabError } from '../../system/errors.ts';
@@ -34,6 +35,8 @@ export async function run(context: Context, [service]: string[], { out, steps, s
   const assignment = { steps: [...new Set(tasks.map(({ step }) => step))], seed: parseSeed(seed) };
   const file = resolve(host.cwd, out);
   if (existsSync(file)) throw new LabError(`${file} exists, so nothing was written. Give --out a new file.`);
+  // The bundle holds this lab, and grading needs its solutions.
+  if (service !== 'github') refuseIfAbsent(course.root, absentSolutions(course));
 
   const content =
     service === 'github' ? githubWorkflow(installable(lab), assignment) : await gradescopeBundle(host.root, assignment);

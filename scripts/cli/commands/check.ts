@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { recapAfter, type Task } from '../../course/course.ts';
 import { selectTasks } from '../../course/select.ts';
+import { requireChecks, requireSolution } from '../../course/solutions.ts';
 import { Checker } from '../../engine/checker.ts';
 import { runResult, type TaskResult } from '../../engine/result.ts';
 import { checkWorkspace } from '../../engine/run.ts';
@@ -68,6 +69,8 @@ export async function run(context: Context, names: string[], { json, solution, .
   const { course, view, host } = context;
   const seed = parseSeed(options.seed);
   let tasks = selectTasks(course, names);
+  if (solution) requireSolution(course, tasks.at(-1) ?? course.tasks[0]);
+  requireChecks(course.root, tasks);
 
   const checker = new Checker(host.root, host.env);
   try {

@@ -1,12 +1,15 @@
-import { lstatSync, mkdtempSync, rmSync, watch, writeFileSync } from 'node:fs';
+import { existsSync, lstatSync, mkdtempSync, watch, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import * as z from 'zod/mini';
+import { starterFolder } from '../../course/course.ts';
 import { Series } from '../../course/series.ts';
+import { absentSolutions, describeAbsent } from '../../course/solutions.ts';
 import { Checker } from '../../engine/checker.ts';
 import { firstMessage } from '../../engine/result.ts';
 import { randomSeed } from '../../engine/seed.ts';
 import { typecheck } from '../../engine/typecheck.ts';
 import { readText } from '../../files/text.ts';
+import { discard } from '../../launch/disk.cjs';
 import { hasCode, LabError, messageOf } from '../../system/errors.ts';
 import { findPackage } from '../../system/packages.ts';
 import { freePort, isListening } from '../../system/ports.ts';
@@ -14,7 +17,7 @@ import { shortPath } from '../../system/spelling.ts';
 import { count, indent, wrap } from '../../terminal/layout.ts';
 import { renderNotice } from '../../terminal/notices.ts';
 import { labCommand, plain } from '../../terminal/view.ts';
-import { homeOf } from '../../workspace/locate.ts';
+import { homeOf, isKeptByLab, requireNoLabIn } from '../../workspace/locate.ts';
 import { withScratchCopy } from '../../workspace/modules.ts';
 import { waitingPaths } from '../../workspace/updates/update.ts';
 import type { Context } from '../context.ts';
@@ -37,6 +40,9 @@ const node: Examination = async () => ({ level: 'ok', text: `${process.version} 
 
 /** The surest test of the install is to use it: check a solution, and type-check it. */
 const install: Examination = async ({ course, host, view }) => {
+  const absent = describeAbsent(course.root, absentSolutions(course));
+  if (absent) return { level: 'problem', text: absent };
+
   const [task] = course.tasks;
   const checker = new Checker(host.root, host.env);
   try {
@@ -73,7 +79,8 @@ const workspace: Examination = async (context) => {
     const opened = await context.openWorkspace();
     opened.update((progress) => progress);
 
-    const manifest = readText(join(course.root, 'solution/complete/package.json'));
+    const complete = join(course.root, 'solution/complete/package.json');
+    const manifest = readText(existsSync(complete) ? complete : join(starterFolder(course), 'package.json'));
     const { dependencies } = packageSchema.parse(JSON.parse(manifest));
     const missing = Object.keys(dependencies).filter((name) => !findPackage(name, opened.folder));
     const afterUpdates = (...lines: string[]) => [...updates, ...lines].filter(Boolean).join('\n');
@@ -119,13 +126,14 @@ const ports: Examination = async ({ view }) => {
   }
 };
 
-const watching: Examination = async ({ folder, view }) => {
+const watching: Examination = async ({ folder, host, view }) => {
   const fix = `The lab falls back to polling by itself. To poll from the start:\n${labCommand(view, '--poll')}`;
   let probe: string | undefined;
   let timer: NodeJS.Timeout | undefined;
   let watcher: ReturnType<typeof watch> | undefined;
   try {
-    if (!lstatSync(join(folder, '.lab')).isDirectory()) throw new LabError('.lab is not a plain folder.');
+    requireNoLabIn(host.root, folder);
+    if (!isKeptByLab(folder) || !lstatSync(join(folder, '.lab')).isDirectory()) throw new LabError('No workspace.');
     const place = mkdtempSync(join(folder, '.lab', 'probe-'));
     probe = place;
     const arrived = await new Promise((resolve, reject) => {
@@ -157,7 +165,7 @@ const watching: Examination = async ({ folder, view }) => {
   } finally {
     clearInterval(timer);
     watcher?.close();
-    if (probe) rmSync(probe, { recursive: true, force: true });
+    if (probe) discard(probe);
   }
 };
 

@@ -1,9 +1,10 @@
-import { appendFileSync, existsSync, realpathSync } from 'node:fs';
+import { appendFileSync, existsSync } from 'node:fs';
 import { availableParallelism, totalmem } from 'node:os';
-import { basename, dirname, join, resolve } from 'node:path';
+import { join, resolve } from 'node:path';
 import { selectSteps } from '../../course/select.ts';
+import { requireChecks, requireSolution } from '../../course/solutions.ts';
 import { parseSeed } from '../../engine/seed.ts';
-import { isInside } from '../../files/paths.ts';
+import { isInside, realPath } from '../../files/paths.ts';
 import { writeJson } from '../../files/write.ts';
 import { toGradescope, toMarkdown } from '../../grading/feedback.ts';
 import { type Graded, gradeAll } from '../../grading/grader.ts';
@@ -23,11 +24,6 @@ interface Options {
   timeout?: number;
   gradescope?: string;
   summary?: string;
-}
-
-/** With its links resolved, as far as it exists. */
-function realPath(path: string): string {
-  return existsSync(path) ? realpathSync.native(path) : join(realPath(dirname(path)), basename(path));
 }
 
 /** A job may use 768 MB. Past eight, the one process that compiles for all of them is what they wait for. */
@@ -54,6 +50,9 @@ export async function run(context: Context, paths: string[], options: Options): 
   const seed = parseSeed(options.seed ?? before?.seed.toString());
   const steps = options.steps ?? before?.steps;
   const tasks = steps === undefined ? course.tasks : selectSteps(course, steps);
+  // No submission may lose marks for what the lab itself lacks.
+  requireSolution(course, tasks.at(-1));
+  requireChecks(course.root, tasks);
 
   const sources = paths.map((path) => resolve(host.cwd, path));
   if (!sources.some(existsSync))

@@ -1,7 +1,7 @@
-import { rmSync } from 'node:fs';
 import { callBoard } from '../../class/client.ts';
 import { COURIER_FILE, LEFT_FILE, LINK_FILE, readLink } from '../../class/link.ts';
 import { writeJson } from '../../files/write.ts';
+import { remove } from '../../launch/disk.cjs';
 import type { Context } from '../context.ts';
 
 export async function run(context: Context): Promise<number> {
@@ -14,7 +14,7 @@ export async function run(context: Context): Promise<number> {
 
   workspace.locked(() => {
     writeJson(workspace.own(LEFT_FILE), link);
-    for (const name of [LINK_FILE, COURIER_FILE]) rmSync(workspace.own(name), { force: true });
+    for (const name of [LINK_FILE, COURIER_FILE]) remove(workspace.own(name));
   });
   context.print('You have left the class, and nothing more is sent.');
   const response = await callBoard(link, 'leave', {}).catch(() => undefined);

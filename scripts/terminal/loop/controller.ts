@@ -1,12 +1,13 @@
 import { readLink, setHand } from '../../class/link.ts';
 import { type Course, recapAfter, type Step, stepOf, type Task } from '../../course/course.ts';
 import { Series } from '../../course/series.ts';
+import { absentDiffs, describeAbsent } from '../../course/solutions.ts';
 import type { Session } from '../../engine/session.ts';
 import { compare } from '../../workspace/compare.ts';
 import { passedSince, startOf } from '../../workspace/travel.ts';
 import { alsoTakenBack } from '../backups.ts';
 import { renderDiff } from '../diff.ts';
-import { someOf } from '../layout.ts';
+import { someOf, wrap } from '../layout.ts';
 import { renderStep, renderTask } from '../lesson.ts';
 import { labCommand, plain, type View } from '../view.ts';
 import { type Frame, renderFrame } from './frame.ts';
@@ -129,9 +130,12 @@ export class Controller {
         return hintsPage(task, session.workspace.hintsShown(task), view);
       case 'list':
         return listPage(course, page.selected, standingOf, view);
-      case 'diff':
+      case 'diff': {
+        const absent = describeAbsent(course.root, absentDiffs(course, task));
+        if (absent) return wrap(absent, view.width);
         this.series ??= new Series(course);
         return renderDiff(task, compare(session.workspace.folder, this.series.after(task), task.files), view);
+      }
     }
   }
 
