@@ -11,7 +11,6 @@ export function linkTo<Path extends string>(
   route: { method: string; path: Path },
   parameters: RouteParameters<Path>,
 ): Link {
-  const values = new Map(Object.entries(parameters));
-  const path = route.path.replace(/:(\w+)/g, (_all, name) => encodeURIComponent(String(values.get(name))));
+  const path = route.path.replace(/:(\w+)/g, (_all, name) => encodeURIComponent(Reflect.get(parameters, name)));
   return { href: prefix + path, method: route.method };
 }

@@ -10,6 +10,8 @@ const IN_UTF8 = '; charset=utf-8';
  * that asks for `application/json; charset=utf-8`.
  */
 export function acceptedType(req: Request, types: string[]): string | false {
+  // Most programs take anything, and then there is nothing to weigh.
+  if ((req.headers.accept ?? '*/*') === '*/*') return types[0] ?? false;
   const accepted = req.accepts(types.map((type) => type + IN_UTF8));
   return accepted === false ? false : accepted.slice(0, -IN_UTF8.length);
 }
