@@ -1,10 +1,11 @@
 // goto, reset and undo: the changes that replace a learner's files.
 
+import { join } from 'node:path';
 import type { Task } from '../course/course.ts';
 import { HalfChanged } from '../files/changes.ts';
 import type { Tree } from '../files/tree.ts';
 import { isSystemError, LabError } from '../system/errors.ts';
-import { applySnapshot, requireRoom } from './apply.ts';
+import { applySnapshot, entryAt, requireRoom } from './apply.ts';
 import type { Backup, Backups } from './backups.ts';
 import { requireNoLabIn } from './locate.ts';
 import { type Progress, withHintsOf, withJump, withTask } from './progress.ts';
@@ -96,7 +97,9 @@ function travel(workspace: Workspace, { kind, subject, files, progress, undoes }
     }
     // The change is made. If this fails, the next command tries it again.
     ifDiskAllows(() => workspace.beginCurrentTask());
-    const removed = [...present.files.keys()].filter((path) => !files.files.has(path));
+    // Beginning the task may have supplied a file again.
+    const isGone = (path: string) => !files.files.has(path) && !entryAt(join(folder, path))?.isFile();
+    const removed = [...present.files.keys()].filter(isGone);
     return { backup: intact, removed: leftOver ? [] : removed };
   });
 }
