@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { run, statusOf } from './support/commands.ts';
 import { fullTest } from './support/install.ts';
-import { check } from './support/lab.ts';
+import { check, read, root } from './support/lab.ts';
 import { filesIn, lostOrChanged, within } from './support/pack.ts';
 import { learnersOwn, recordedFiles, recordedJson, releasedWorkspace, releases } from './support/releases.ts';
 
@@ -78,4 +78,19 @@ describe.each(cases)('the %s workspace of release %s', (name, release) => {
     expect((await statusOf(workspace)).current).toBe(current);
     expect(lostOrChanged(learnersOwn(release, stored), filesIn(workspace))).toEqual([]);
   });
+});
+
+test('the late workspace of release 2e7f922 gets the mended SQLite driver, and keeps the file that was edited', async () => {
+  const workspace = releasedWorkspace('2e7f922', 'late');
+  const [driver, edited] = ['src/database/sqlite.ts', 'src/database/columns.ts'];
+  const before = { driver: read(workspace, driver), edited: read(workspace, edited) };
+
+  const { stderr } = await run(workspace, 'status');
+
+  expect(stderr).toContain('sqlite.ts');
+  for (const path of [driver, 'src/database/sqlite-file.ts'])
+    expect(read(workspace, path)).toBe(read(root, 'solution/complete', path));
+  expect(read(workspace, edited)).toBe(before.edited);
+  expect([...filesIn(join(workspace, '.lab/backups')).values()].map(String)).toContain(before.driver);
+  expect(await check('11.1', { workspace })).toMatchObject({ status: 'passed' });
 });
