@@ -21,12 +21,23 @@ export function lockSqlite(file) {
   };
 }
 
+const LOCK_NOT_AVAILABLE = '55P03';
+
 /** In the mode `exclusive`, others can still read. */
 export async function lockPostgres(url, mode) {
   const other = new pg.Client(url).on('error', () => {});
   await other.connect();
-  await other.query(`begin; lock table courses, lessons, syllabi in ${mode} mode`);
-  return () => other.end();
+  // A write may hold one table and wait for another. Giving way soon, and trying again, keeps that from being a deadlock.
+  await other.query('set lock_timeout = 200');
+  for (;;) {
+    try {
+      await other.query(`begin; lock table courses, lessons, syllabi in ${mode} mode`);
+      return () => other.end();
+    } catch (error) {
+      if (error.code !== LOCK_NOT_AVAILABLE) throw error;
+      await other.query('rollback');
+    }
+  }
 }
 
 /** A connection that is opened meanwhile stays read-only afterwards. */
