@@ -1,6 +1,7 @@
 // What earlier releases wrote, as it is recorded in tests/lab/releases. See docs/promises.md.
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { handedOutFiles } from '../interface/exports.ts';
 import { read, root, tempFolder } from './lab.ts';
 import { unpack, within, writeFiles } from './pack.ts';
 
@@ -45,10 +46,22 @@ export function releasedWorkspace(release, name, { board = undefined } = {}) {
   return writeFiles(join(tempFolder(), 'workspace'), files);
 }
 
-/** Those of a workspace's files that the learner wrote or edited. The lab may bring the others up to date. */
+/**
+ * Those of a workspace's files that must stay as they are. The lab may bring the others up to date: a file that it handed
+ * out, and one that `goto` wrote with solutions in it, if the file that it grew from has been mended since.
+ */
 export function learnersOwn(release, files) {
   const handedOut = recordedFiles(release, 'answers/handed-out');
+  const today = handedOutFiles(root);
+  const references = [...recordedFiles(release, 'answers/after')];
+  const isMendedReference = (path, bytes) =>
+    handedOut.has(path) &&
+    !today.get(path)?.equals(handedOut.get(path)) &&
+    references.some(([name, reference]) => name.endsWith(`/${path}`) && reference.equals(bytes));
   return new Map(
-    [...files].filter(([path, bytes]) => !path.startsWith('.lab/') && !handedOut.get(path)?.equals(bytes)),
+    [...files].filter(
+      ([path, bytes]) =>
+        !path.startsWith('.lab/') && !handedOut.get(path)?.equals(bytes) && !isMendedReference(path, bytes),
+    ),
   );
 }
