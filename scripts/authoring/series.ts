@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Course } from '../course/course.ts';
+import { type Course, pathsOf, type Task } from '../course/course.ts';
 import { Series } from '../course/series.ts';
 import { absentDiffs, refuseIfAbsent } from '../course/solutions.ts';
 import { git } from './git.ts';
@@ -18,4 +18,11 @@ export function authorsSeries(course: Course): Series {
     refuseIfAbsent(root, deleted.split('\n').filter(Boolean));
   }
   return new Series(course, absent);
+}
+
+/** The second solution: every task solved again, from its text alone, on the same starter and supplied files. */
+export function secondSeries(course: Course): Series {
+  const diffOf = (task: Task) => pathsOf(task).second;
+  const unwritten = course.tasks.map(diffOf).filter((path) => !existsSync(join(course.root, path)));
+  return new Series(course, unwritten, diffOf);
 }

@@ -74,6 +74,8 @@ export function pathsOf(task: Task) {
     diff: `solution/tasks/${task.id}.diff`,
     mistakes: `solution/mistakes/${task.id}.yaml`,
     alternatives: `solution/alternatives/${task.id}.yaml`,
+    second: `solution/second/${task.id}.diff`,
+    survivors: `solution/survivors/${task.id}.yaml`,
   };
 }
 

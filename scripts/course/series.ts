@@ -55,6 +55,7 @@ export class Series {
   constructor(
     private readonly course: Course,
     private readonly unwritten: string[] = [],
+    private readonly diffOf = (task: Task) => pathsOf(task).diff,
   ) {
     this.starter = starterFiles(course);
   }
@@ -90,7 +91,7 @@ export class Series {
   }
 
   private solve(task: Task): Tree {
-    const { diff } = pathsOf(task);
+    const diff = this.diffOf(task);
     const text = this.unwritten.includes(diff) ? '' : readText(join(this.course.root, diff));
     return applyDiff(this.before(task), text, diff);
   }
