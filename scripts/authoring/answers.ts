@@ -22,10 +22,11 @@ export const mistakesSchema = z.strictObject({
 
 export const alternativesSchema = z.strictObject({ alternatives: z.array(z.strictObject(answer)) });
 
-export const CARRIED = 'solution/alternatives/carried.yaml';
-
-export const carriedSchema = z.strictObject({
-  stages: z.array(z.strictObject({ task: z.string(), edits: answer.edits })),
+/** Mutants that no check kills, in groups that share a reason. */
+export const survivorsSchema = z.strictObject({
+  survivors: z.array(
+    z.strictObject({ reason: z.enum(['equivalent', 'not demanded']), why: phrase, mutants: z.array(z.string()) }),
+  ),
 });
 
 export type Edit = z.infer<typeof editSchema>;

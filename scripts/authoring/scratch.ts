@@ -4,14 +4,14 @@ import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { type Course, pathsOf, starterFolder } from '../course/course.ts';
-import { diffTrees } from '../course/series.ts';
+import { diffTrees, type Series } from '../course/series.ts';
 import { asStoredStarter } from '../course/supplied.ts';
 import { toText } from '../files/text.ts';
 import { changedPaths, replaceTree, type Tree } from '../files/tree.ts';
 import { remove } from '../launch/disk.cjs';
 import { LabError } from '../system/errors.ts';
 import { git } from './git.ts';
-import { authorsSeries } from './series.ts';
+import { authorsSeries, secondSeries } from './series.ts';
 
 interface Commit {
   subject: string;
@@ -22,8 +22,7 @@ export function scratchFolder({ root }: Course): string {
   return join(root, '.authoring');
 }
 
-function commitsOf(course: Course): Commit[] {
-  const series = authorsSeries(course);
+function commitsOf(course: Course, series: Series): Commit[] {
   const commits: Commit[] = [{ subject: 'starter', tree: series.starter }];
   for (const task of course.tasks) {
     const supplies = changedPaths(commits.at(-1)?.tree ?? series.starter, series.before(task)).length > 0;
@@ -33,9 +32,14 @@ function commitsOf(course: Course): Commit[] {
   return commits;
 }
 
-/** Tells whether the lab's series has changed. A new task whose solution is still empty does not change it. */
+/** The reference comes last, so that it is the one that is checked out. */
+function branchesOf(course: Course): Record<string, Commit[]> {
+  return { second: commitsOf(course, secondSeries(course)), series: commitsOf(course, authorsSeries(course)) };
+}
+
+/** Tells whether the lab's solutions have changed. A new task whose solution is still empty does not change them. */
 function digest(course: Course): string {
-  const commits = commitsOf(course);
+  const commits = Object.values(branchesOf(course)).flat();
   const diffs = commits.map(({ tree }, index) => diffTrees(commits[index - 1]?.tree ?? new Map(), tree));
   return createHash('sha256').update(diffs.join('')).digest('hex');
 }
@@ -43,13 +47,14 @@ function digest(course: Course): string {
 /** Records the point at which the repository and the lab last agreed. */
 function markAgreed(course: Course): void {
   const folder = scratchFolder(course);
-  writeFileSync(join(folder, '.git', 'lab-agreed'), `${git(folder, 'rev-parse', 'HEAD').trim()} ${digest(course)}`);
+  const heads = git(folder, 'rev-parse', 'series', 'second').trim().split(/\s+/);
+  writeFileSync(join(folder, '.git', 'lab-agreed'), `${heads.join()} ${digest(course)}`);
 }
 
-function lastAgreed(folder: string): { head?: string; series?: string } {
+function lastAgreed(folder: string): { heads?: string[]; series?: string } {
   const file = join(folder, '.git', 'lab-agreed');
-  const [head, series] = existsSync(file) ? readFileSync(file, 'utf8').split(' ') : [];
-  return { head, series };
+  const [heads, series] = existsSync(file) ? readFileSync(file, 'utf8').split(' ') : [];
+  return { heads: heads?.split(','), series };
 }
 
 function isAtRest(folder: string): boolean {
@@ -59,17 +64,17 @@ function isAtRest(folder: string): boolean {
 
 export function openSeries(course: Course): void {
   const folder = scratchFolder(course);
-  const commits = commitsOf(course);
+  const branches = branchesOf(course);
   if (existsSync(folder)) {
-    const { head } = lastAgreed(folder);
-    const isSaved = head && isAtRest(folder) && git(folder, 'rev-list', '--all', '--not', head) === '';
+    const { heads } = lastAgreed(folder);
+    const isSaved = heads && isAtRest(folder) && git(folder, 'rev-list', '--all', '--not', ...heads) === '';
     if (!isSaved)
       throw new LabError(`${folder} holds work that is not saved. Save it with "author save", or delete the folder.`);
     remove(folder);
   }
 
   mkdirSync(folder);
-  git(folder, 'init', '--quiet', '--initial-branch=series');
+  git(folder, 'init', '--quiet');
   // These commits never leave the folder, so they need nobody's name or signature.
   const settings = {
     'user.name': 'Course Catalog Lab',
@@ -78,17 +83,20 @@ export function openSeries(course: Course): void {
     'core.autocrlf': 'false',
   };
   for (const [name, value] of Object.entries(settings)) git(folder, 'config', name, value);
-  for (const { subject, tree } of commits) {
-    replaceTree(folder, tree);
-    git(folder, 'add', '--all', '--force');
-    git(folder, 'commit', '--quiet', '--allow-empty', '--no-verify', '--message', subject);
+  for (const [branch, commits] of Object.entries(branches)) {
+    git(folder, 'symbolic-ref', 'HEAD', `refs/heads/${branch}`);
+    for (const { subject, tree } of commits) {
+      replaceTree(folder, tree);
+      git(folder, 'add', '--all', '--force');
+      git(folder, 'commit', '--quiet', '--allow-empty', '--no-verify', '--message', subject);
+    }
   }
   markAgreed(course);
 }
 
-function readCommits(folder: string): Commit[] {
+function readCommits(folder: string, branch: string): Commit[] {
   let tree: Tree = new Map();
-  const log = git(folder, 'log', '--reverse', '--first-parent', '--format=%H %s').trim().split('\n');
+  const log = git(folder, 'log', '--reverse', '--first-parent', '--format=%H %s', branch, '--').trim().split('\n');
   return log.map((line) => {
     const hash = line.slice(0, line.indexOf(' '));
     const next = new Map(tree);
@@ -153,20 +161,26 @@ export function saveSeries(course: Course): void {
   if (!existsSync(join(folder, '.git'))) throw new LabError('There is nothing to save. Run "author open" first.');
   if (!isAtRest(folder))
     throw new LabError(`${folder} has uncommitted changes or an unfinished rebase. Finish that, then save.`);
+  if (git(folder, 'branch', '--contains', 'HEAD', '--list', 'series', 'second') === '')
+    throw new LabError(
+      `${folder} is at a commit that is on neither "series" nor "second". Merge it into one, then save.`,
+    );
   if (lastAgreed(folder).series !== digest(course)) {
     throw new LabError(
       `The lab's solutions have changed since "author open", and saving would undo that. Move ${folder} aside, open again, and carry your commits over.`,
     );
   }
 
-  const { starter, tasks } = planSave(course, readCommits(folder));
+  const { starter, tasks } = planSave(course, readCommits(folder, 'series'));
+  const second = planSave(course, readCommits(folder, 'second')).tasks.filter(({ diff }) => diff !== '');
   replaceTree(starterFolder(course), asStoredStarter(starter));
   for (const { task, supplied } of tasks) {
     const target = join(root, pathsOf(task).supplied);
     if (supplied.size > 0) replaceTree(target, supplied);
     else remove(target);
   }
-  replaceTree(join(root, 'solution', 'tasks'), new Map(tasks.map(({ task, diff }) => [`${task.id}.diff`, diff])));
+  for (const [name, solved] of Object.entries({ tasks, second }))
+    replaceTree(join(root, 'solution', name), new Map(solved.map(({ task, diff }) => [`${task.id}.diff`, diff])));
   for (const [path, tree] of authorsSeries(course).snapshots()) replaceTree(join(root, path), tree);
   markAgreed(course);
 }

@@ -6,7 +6,6 @@ import type { Series } from '../course/series.ts';
 import { suppliedFiles } from '../course/supplied.ts';
 import { withSlashes } from '../files/paths.ts';
 import { changedPaths, readTree, walk } from '../files/tree.ts';
-import { CARRIED } from './answers.ts';
 
 export function taskProblems(course: Course, series: Series, task: Task): string[] {
   const paths = pathsOf(task);
@@ -37,7 +36,6 @@ function strayFiles(course: Course, series: Series): string[] {
     ...course.steps.map(({ folder }) => `${folder}/README.md`),
     ...series.snapshots().keys(),
     withSlashes(relative(course.root, starterFolder(course))),
-    CARRIED,
     'solution/after',
     'solution/README.md',
   ];

@@ -4,29 +4,26 @@ import { type Course, partsOf, pathsOf, stepOf, type Task, tasksBefore } from '.
 import type { Series } from '../course/series.ts';
 import { requireChecks } from '../course/solutions.ts';
 import { suppliedFiles } from '../course/supplied.ts';
-import type { Checker } from '../engine/checker.ts';
-import type { RunSettings } from '../engine/protocol.ts';
 import { firstMessage, type TaskResult } from '../engine/result.ts';
 import { typecheck } from '../engine/typecheck.ts';
-import { replaceTree, type Tree } from '../files/tree.ts';
+import type { Tree } from '../files/tree.ts';
 import { LabError } from '../system/errors.ts';
-import { alternativesSchema, applyEdits, CARRIED, type Edit, mistakesSchema, readAnswers } from './answers.ts';
-import { carriedService } from './carried.ts';
+import { alternativesSchema, applyEdits, type Edit, mistakesSchema, readAnswers } from './answers.ts';
 import { lintProblems } from './lint.ts';
-import { authorsSeries } from './series.ts';
+import { authorsSeries, secondSeries } from './series.ts';
 import { courseProblems, taskProblems } from './structure.ts';
+import type { Trials } from './trials.ts';
 
-/** A broken rule. docs/authoring.md lists the six. */
+/** A broken rule. docs/authoring.md lists them. */
 export interface Finding {
   rule: number;
   message: string;
 }
 
-interface Options extends Pick<RunSettings, 'seed' | 'command'> {
+interface Options {
+  seed: number;
   /** One seed, no run on the starter, and none of rules 3 to 5. */
   quick: boolean;
-  /** A folder whose content may be replaced, and in which imports resolve. */
-  scratch: string;
 }
 
 type Problems = AsyncGenerator<string>;
@@ -34,15 +31,15 @@ type Problems = AsyncGenerator<string>;
 /** Proves that right code passes the checks, and that wrong code fails them with a message that helps. */
 export class Verifier {
   private readonly series: Series;
-  private runs = 0;
-  private inScratch: Tree | undefined;
+  private readonly second: Series;
 
   constructor(
     private readonly course: Course,
-    private readonly checker: Checker,
+    private readonly trials: Trials,
     private readonly options: Options,
   ) {
     this.series = authorsSeries(course);
+    this.second = secondSeries(course);
     requireChecks(course.root, course.tasks);
   }
 
@@ -50,9 +47,9 @@ export class Verifier {
     return courseProblems(this.course, this.series).map((message) => ({ rule: 6, message }));
   }
 
-  async verifyTask(task: Task): Promise<{ findings: Finding[]; runs: number }> {
+  async verifyTask(task: Task): Promise<Finding[]> {
     const findings = taskProblems(this.course, this.series, task).map((message) => ({ rule: 6, message }));
-    if (!existsSync(join(this.course.root, pathsOf(task).check))) return { findings, runs: 0 };
+    if (!existsSync(join(this.course.root, pathsOf(task).check))) return findings;
 
     const rules = [
       this.solutionPasses,
@@ -61,7 +58,6 @@ export class Verifier {
       this.alternativesPass,
       this.earlierTasksPass,
     ];
-    this.runs = 0;
     for (const [index, rule] of rules.slice(0, this.options.quick ? 2 : undefined).entries()) {
       try {
         for await (const message of rule.call(this, task)) findings.push({ rule: index + 1, message });
@@ -70,7 +66,7 @@ export class Verifier {
         findings.push({ rule: index + 1, message: error.message });
       }
     }
-    return { findings, runs: this.runs };
+    return findings;
   }
 
   private async *solutionPasses(task: Task): Problems {
@@ -83,8 +79,8 @@ export class Verifier {
       yield `The solution fails with seed ${seed}:\n${firstMessage(result)}`;
       break;
     }
-    const [typeError] = await typecheck(root, this.options.scratch, ['src', 'tests']);
-    const lint = await lintProblems(root, this.options.scratch);
+    const [typeError] = await typecheck(root, this.trials.folder, ['src', 'tests']);
+    const lint = await lintProblems(root, this.trials.folder);
     if (typeError) yield `The solution has a type error at ${typeError.file}:${typeError.line}: ${typeError.message}`;
     if (lint) yield `The solution does not lint:\n${lint}`;
   }
@@ -100,7 +96,7 @@ export class Verifier {
 
     // An earlier check looks at the types of all of src, and would blame the learner for a supplied file.
     const supplies = suppliedFiles(this.course, task).size > 0;
-    const [typeError] = supplies ? await typecheck(this.course.root, this.options.scratch, ['src']) : [];
+    const [typeError] = supplies ? await typecheck(this.course.root, this.trials.folder, ['src']) : [];
     if (typeError)
       yield `With the supplied files, there is a type error at ${typeError.file}:${typeError.line}: ${typeError.message}`;
 
@@ -140,12 +136,11 @@ export class Verifier {
       if (result.status !== 'passed') yield `The alternative "${name}" fails:\n${firstMessage(result)}`;
     }
 
-    const carried = carriedService(this.course, this.series, task);
-    if (!carried) return;
-    for (const each of [...tasksBefore(this.course, task), task]) {
-      const result = await this.check(each, carried);
+    const isEndOfStep = stepOf(this.course, task).tasks.at(-1) === task;
+    for (const each of [...(isEndOfStep ? tasksBefore(this.course, task) : []), task]) {
+      const result = await this.check(each, this.second.after(task));
       if (result.status !== 'passed')
-        yield `The service in ${CARRIED} fails task ${each.id} here:\n${firstMessage(result)}`;
+        yield `After ${pathsOf(task).second}, the second solution fails task ${each.id}:\n${firstMessage(result)}`;
     }
   }
 
@@ -164,12 +159,7 @@ export class Verifier {
     }
   }
 
-  /** Every service is checked in the same folder, so that only the files that differ are compiled again. */
   private check(task: Task, service: Tree, seed = this.options.seed): Promise<TaskResult> {
-    const { command, scratch: workspace } = this.options;
-    if (service !== this.inScratch) replaceTree(workspace, service);
-    this.inScratch = service;
-    this.runs++;
-    return this.checker.check(task, { workspace, seed, command, upcoming: 1, series: this });
+    return this.trials.check(task, service, seed);
   }
 }

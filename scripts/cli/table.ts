@@ -130,6 +130,8 @@ export function addCommands(command: AddCommand, unknownCommand: (word: string) 
     () => import('./commands/verify.ts'),
   )
     .option('--quick', 'leave out mistakes, alternatives and earlier checks')
+    .option('--mutants', 'instead, change the solutions mechanically, and see that the checks notice')
+    .option('--sample <n>', 'with --mutants: try only this many, chosen by the seed')
     .option('--seed <n>', 'use the same random data again');
   command('author', 'for authors: edit the solutions as git commits', () => import('./commands/author.ts')).addArgument(
     new Argument('<action>').choices(['open', 'save']),

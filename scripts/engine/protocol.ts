@@ -9,6 +9,8 @@ export interface RunSettings {
   /** False under plain Vitest, where the checks have to present their own failures. */
   runByLab: boolean;
   lessons: Lessons;
+  /** Only the verdict is wanted, so once a check has failed, the rest fail without running. */
+  stopAtFailure?: boolean;
 }
 
 /** What earlier tasks of one run found out slowly, so that later tasks need not wait for it again. */

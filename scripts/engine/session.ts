@@ -132,7 +132,7 @@ export class Session {
     const suspects = this.suspects(code);
     checker.prepare(SPARES);
     this.update({ rechecking: suspects.length > 0 });
-    const typeProblems = await typecheck(workspace.course.root, workspace.folder, ['src', 'tests'], signal);
+    const typeProblems = await typecheck(workspace.course.root, workspace.folder, ['src', 'tests'], { signal });
     this.update({ typeProblems });
 
     for await (const result of checkWorkspace(checker, workspace, suspects, { ...request, upcoming: SPARES })) {

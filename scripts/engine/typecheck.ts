@@ -32,7 +32,7 @@ export async function typecheck(
   labRoot: string,
   workspace: string,
   folders: string[],
-  signal?: AbortSignal,
+  { signal, rootDirs }: { signal?: AbortSignal; rootDirs?: string[] } = {},
 ): Promise<TypeProblem[]> {
   const { compilerOptions } = JSON.parse(readText(join(labRoot, STARTER_CONFIG)));
   const scratch = mkdtempSync(join(tmpdir(), 'course-catalog-types-'));
@@ -43,6 +43,7 @@ export async function typecheck(
       compilerOptions: {
         ...compilerOptions,
         rootDir: workspace,
+        rootDirs: rootDirs?.map((folder) => join(workspace, folder)),
         typeRoots: [dirname(labPackage(labRoot, '@types/node'))],
       },
       include: folders.map((folder) => withSlashes(join(workspace, folder))),

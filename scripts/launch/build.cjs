@@ -41,6 +41,7 @@ function compile(outdir) {
     // Every start reads the whole bundle, so the large libraries of the slow commands stay out of it.
     external: [
       './scripts/engine/import-vitest.cjs',
+      '@stryker-mutator/instrumenter',
       'csv-stringify',
       'express',
       'express-rate-limit',

@@ -18,9 +18,11 @@ startWatchdog();
 
 const hasLeftTraces = watchForTraces();
 let faultReported = false;
+let hasFailed = false;
 
 beforeEach(({ task, skip }) => {
   if (faultReported) skip('The code crashed in an earlier check.');
+  if (hasFailed && settings.stopAtFailure) throw new Error('An earlier check has failed.');
   reseed(settings.seed, task.name);
   evidence.exchange = undefined;
 });
@@ -41,7 +43,9 @@ afterEach(async ({ task }) => {
     throw new FaultError(fault.message);
   }
   for (const error of task.result?.errors ?? []) reword(error, evidence.exchange, supplies);
-  if (task.result?.state === 'fail') task.meta.exchange = evidence.exchange;
+  if (task.result?.state !== 'fail') return;
+  task.meta.exchange = evidence.exchange;
+  hasFailed = true;
 });
 
 // biome-ignore lint/correctness/noEmptyPattern: Vitest reads a hook's needs from this pattern.

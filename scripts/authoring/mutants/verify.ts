@@ -1,0 +1,120 @@
+// Rule 7: a check kills each mutant of a solution, or its survival is recorded with a reason.
+import { createHash } from 'node:crypto';
+import { type Course, pathsOf, type Task, tasksBefore } from '../../course/course.ts';
+import type { Series } from '../../course/series.ts';
+import { requireChecks } from '../../course/solutions.ts';
+import { firstMessage } from '../../engine/result.ts';
+import type { Tree } from '../../files/tree.ts';
+import { labPackage } from '../../workspace/modules.ts';
+import { readAnswers, survivorsSchema } from '../answers.ts';
+import type { Trials } from '../trials.ts';
+import { compiling } from './compiling.ts';
+import { type Mutant, mutantsOf, overlap, withMutants } from './generate.ts';
+
+/** The checks always get the same data, so that a mutant's fate does not change from run to run. */
+const DATA_SEED = 1;
+
+/** The share of the whole course's compiling mutants that the checks must kill. */
+export const LEAST_KILLED = 0.9;
+
+export interface Tally {
+  compiled: number;
+  killed: number;
+  problems: string[];
+}
+
+/** The `size` mutants that this seed chooses from all of these tasks. */
+export function sampleOf(all: Map<Task, Mutant[]>, size: number, seed: number): Set<Mutant> {
+  const drawn = [...all].flatMap(([{ id }, mutants]) =>
+    mutants.map((mutant) => ({
+      mutant,
+      lot: createHash('sha256').update(`${seed} ${id} ${mutant.name}`).digest('hex'),
+    })),
+  );
+  drawn.sort((a, b) => (a.lot < b.lot ? -1 : 1));
+  return new Set(drawn.slice(0, size).map(({ mutant }) => mutant));
+}
+
+/** Sorts mutants into as few groups as it easily can, so that those of one group can be applied together. */
+function groupsOf(mutants: Mutant[]): Mutant[][] {
+  const groups: Mutant[][] = [];
+  for (const mutant of mutants) {
+    const group = groups.find((members) => !members.some((member) => overlap(member, mutant)));
+    if (group) group.push(mutant);
+    else groups.push([mutant]);
+  }
+  return groups;
+}
+
+export class MutantVerifier {
+  constructor(
+    private readonly course: Course,
+    private readonly series: Series,
+    private readonly trials: Trials,
+  ) {
+    requireChecks(course.root, course.tasks);
+    // A learner's install leaves this out, and then this call says what to do.
+    labPackage(course.root, '@stryker-mutator/instrumenter');
+  }
+
+  mutantsOf(task: Task): Promise<Mutant[]> {
+    return mutantsOf(this.series.before(task), this.series.after(task));
+  }
+
+  /** Of `all` the task's mutants, tries those that are `chosen`. */
+  async verifyTask(task: Task, all: Mutant[], chosen: Set<Mutant>): Promise<Tally> {
+    const solution = this.series.after(task);
+    const file = pathsOf(task).survivors;
+    const reasons = readAnswers(this.course.root, file, survivorsSchema)?.survivors ?? [];
+    const recorded = new Set(reasons.flatMap(({ mutants }) => mutants));
+    const problems = [...recorded]
+      .filter((name) => !all.some((mutant) => mutant.name === name))
+      .map((name) => `${file} records a mutant that does not exist: ${name}`);
+
+    const mutants = await compiling(
+      this.course.root,
+      solution,
+      all.filter((mutant) => chosen.has(mutant)),
+    );
+    const unchanged = mutants.length > 0 ? await this.trials.check(task, solution, DATA_SEED) : undefined;
+    if (unchanged && unchanged.status !== 'passed')
+      return { compiled: 0, killed: 0, problems: [`The solution itself fails:\n${firstMessage(unchanged)}`] };
+
+    const passing: Mutant[] = [];
+    for (const mutant of mutants) {
+      if (await this.passes(task, solution, [mutant])) passing.push(mutant);
+      else if (recorded.has(mutant.name))
+        problems.push(`A check kills this now. Take it out of ${file}: ${mutant.name}`);
+    }
+
+    // The earlier checks take long. A recorded survivor is spared them, and counts as alive.
+    const excused = passing.filter(({ name }) => recorded.has(name));
+    let alive = passing.filter(({ name }) => !recorded.has(name));
+    for (const earlier of tasksBefore(this.course, task).toReversed()) {
+      const groups = groupsOf(alive);
+      alive = [];
+      for (const group of groups) alive.push(...(await this.survivorsOf(earlier, solution, group)));
+    }
+    for (const { name, line } of passing.filter((mutant) => alive.includes(mutant)))
+      problems.push(`Survives, on line ${line}: ${name}`);
+    if (alive.length > 0) problems.push(`Make a check fail on each survivor, or record it in ${file}.`);
+
+    return { compiled: mutants.length, killed: mutants.length - excused.length - alive.length, problems };
+  }
+
+  /** Most earlier checks kill none, and one run shows that for the whole group. A kill is always shown on one mutant alone. */
+  private async survivorsOf(task: Task, solution: Tree, group: Mutant[]): Promise<Mutant[]> {
+    if (await this.passes(task, solution, group)) return group;
+    if (group.length === 1) return [];
+    const half = Math.ceil(group.length / 2);
+    return [
+      ...(await this.survivorsOf(task, solution, group.slice(0, half))),
+      ...(await this.survivorsOf(task, solution, group.slice(half))),
+    ];
+  }
+
+  private async passes(task: Task, solution: Tree, mutants: Mutant[]): Promise<boolean> {
+    const result = await this.trials.check(task, withMutants(solution, mutants), DATA_SEED, { stopAtFailure: true });
+    return result.status === 'passed';
+  }
+}
