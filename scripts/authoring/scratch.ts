@@ -4,7 +4,7 @@ import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { type Course, pathsOf, starterFolder } from '../course/course.ts';
-import { diffTrees, type Series } from '../course/series.ts';
+import { applyDiff, diffTrees, type Series } from '../course/series.ts';
 import { asStoredStarter } from '../course/supplied.ts';
 import { toText } from '../files/text.ts';
 import { changedPaths, replaceTree, type Tree } from '../files/tree.ts';
@@ -155,6 +155,25 @@ function planSave(course: Course, [starter, ...commits]: Commit[]) {
   return { starter: starter.tree, tasks };
 }
 
+/** The second solution's diffs. They must fit the starter and the supplied files of the reference, which alone are saved. */
+function planSecond(course: Course, commits: Commit[], reference: ReturnType<typeof planSave>) {
+  const solved = course.tasks.filter(({ id }) => commits.some(({ subject }) => subject.split(' ')[0] === id));
+  const second = planSave({ ...course, tasks: solved }, commits).tasks.filter(({ diff }) => diff !== '');
+  let state = reference.starter;
+  for (const { task, supplied } of reference.tasks) {
+    const diff = second.find((each) => each.task === task)?.diff ?? '';
+    try {
+      state = applyDiff(new Map([...state, ...supplied]), diff, task.id);
+    } catch (error) {
+      if (!(error instanceof LabError)) throw error;
+      throw new LabError(
+        `The second solution of ${task.id} edits a starter or supplied file that you have changed. Make the same change on the branch "second", then save.`,
+      );
+    }
+  }
+  return second;
+}
+
 export function saveSeries(course: Course): void {
   const { root } = course;
   const folder = scratchFolder(course);
@@ -172,7 +191,7 @@ export function saveSeries(course: Course): void {
   }
 
   const { starter, tasks } = planSave(course, readCommits(folder, 'series'));
-  const second = planSave(course, readCommits(folder, 'second')).tasks.filter(({ diff }) => diff !== '');
+  const second = planSecond(course, readCommits(folder, 'second'), { starter, tasks });
   replaceTree(starterFolder(course), asStoredStarter(starter));
   for (const { task, supplied } of tasks) {
     const target = join(root, pathsOf(task).supplied);

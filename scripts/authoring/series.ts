@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { type Course, pathsOf, type Task } from '../course/course.ts';
+import type { Course } from '../course/course.ts';
 import { Series } from '../course/series.ts';
 import { absentDiffs, refuseIfAbsent } from '../course/solutions.ts';
 import { git } from './git.ts';
@@ -22,7 +22,5 @@ export function authorsSeries(course: Course): Series {
 
 /** The second solution: every task solved again, from its text alone, on the same starter and supplied files. */
 export function secondSeries(course: Course): Series {
-  const diffOf = (task: Task) => pathsOf(task).second;
-  const unwritten = course.tasks.map(diffOf).filter((path) => !existsSync(join(course.root, path)));
-  return new Series(course, unwritten, diffOf);
+  return new Series(course, absentDiffs(course, course.tasks.at(-1), 'second'), 'second');
 }

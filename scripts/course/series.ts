@@ -4,7 +4,7 @@ import { readText } from '../files/text.ts';
 import { changedPaths, type Tree } from '../files/tree.ts';
 import { LabError } from '../system/errors.ts';
 import { type Course, partsOf, pathsOf, type Task, tasksBefore } from './course.ts';
-import { absentDiffs, refuseIfAbsent } from './solutions.ts';
+import { absentDiffs, type DiffKind, refuseIfAbsent } from './solutions.ts';
 import { starterFiles, suppliedFiles } from './supplied.ts';
 
 const NO_FILE = '/dev/null';
@@ -55,7 +55,7 @@ export class Series {
   constructor(
     private readonly course: Course,
     private readonly unwritten: string[] = [],
-    private readonly diffOf = (task: Task) => pathsOf(task).diff,
+    private readonly kind: DiffKind = 'diff',
   ) {
     this.starter = starterFiles(course);
   }
@@ -72,7 +72,7 @@ export class Series {
     if (known) return known;
 
     const { course, unwritten } = this;
-    const absent = absentDiffs(course, task).filter((path) => !unwritten.includes(path));
+    const absent = absentDiffs(course, task, this.kind).filter((path) => !unwritten.includes(path));
     refuseIfAbsent(course.root, absent);
     let state = this.starter;
     for (const each of [...tasksBefore(course, task), task]) {
@@ -91,7 +91,7 @@ export class Series {
   }
 
   private solve(task: Task): Tree {
-    const diff = this.diffOf(task);
+    const diff = pathsOf(task)[this.kind];
     const text = this.unwritten.includes(diff) ? '' : readText(join(this.course.root, diff));
     return applyDiff(this.before(task), text, diff);
   }

@@ -6,11 +6,14 @@ import { type Course, pathsOf, type Task } from './course.ts';
 
 const MOST_NAMED = 3;
 
+/** Which of a task's paths to read: the reference's diff, or the second solution's. */
+export type DiffKind = 'diff' | 'second';
+
 /** The diffs that are absent, of those that make the service after `last`. An empty file is no solution. */
-export function absentDiffs({ root, tasks }: Course, last = tasks.at(-1)): string[] {
+export function absentDiffs({ root, tasks }: Course, last = tasks.at(-1), kind: DiffKind = 'diff'): string[] {
   return tasks
     .slice(0, last ? tasks.indexOf(last) + 1 : 0)
-    .map((task) => pathsOf(task).diff)
+    .map((task) => pathsOf(task)[kind])
     .filter((path) => !statSync(join(root, path), { throwIfNoEntry: false })?.size);
 }
 

@@ -61,18 +61,17 @@ describe('verify catches', () => {
     expect(stdout).toContain('"still redirects / to the docs" earns credit with no work done');
   });
 
-  test('a differently built service that is not carried on to a task', async () => {
+  test('a second solution that fails its task, or an earlier one at the end of a step', async () => {
     const home = copyOfLab();
-    const stages = [
-      { task: '1.1', edits: [{ find: "'/health'", replace: "['/health', '/own']" }] },
-      { task: '2.1', edits: [{ file: 'src/app.ts', find: "'/own'", replace: "'/mine'" }] },
-    ];
-    write(join(home, 'solution/alternatives/carried.yaml'), JSON.stringify({ stages }));
+    rmSync(join(home, 'solution/second'), { recursive: true });
 
-    const { code, stdout } = await lab(['verify', '2.1'], { home });
+    const { code, stdout } = await lab(['verify', '2.3'], { home });
 
     expect(code).toBe(1);
-    expect(stdout).toContain('Rule 4: The service in solution/alternatives/carried.yaml fails task 2.1 here');
+    for (const id of ['1.1', '2.3'])
+      expect(unwrapped(stdout)).toContain(
+        `Rule 4: After solution/second/2.3.diff, the second solution fails task ${id}`,
+      );
   });
 
   test('a vague message, a refused alternative, a broken earlier task, and a skipped check', async () => {
@@ -97,7 +96,9 @@ describe('author', () => {
   onlyInFullRun();
 
   const stored = (home) =>
-    ['steps', 'solution/tasks', 'solution/core', 'solution/complete'].map((folder) => readTree(join(home, folder)));
+    ['steps', 'solution/tasks', 'solution/second', 'solution/core', 'solution/complete'].map((folder) =>
+      readTree(join(home, folder)),
+    );
 
   async function opened() {
     const home = copyOfLab();
@@ -130,7 +131,7 @@ describe('author', () => {
     write(join(scratch, 'src/extra.ts'), 'solved\n');
     git(scratch, 'commit', '-am', '99.1 Extra');
 
-    expect((await lab(['author', 'save'], { home })).code).toBe(0);
+    expect(await lab(['author', 'save'], { home })).toMatchObject({ code: 0, stderr: '' });
     expect(read(home, 'solution/complete/src/extra.ts')).toBe('solved\n');
 
     await lab(['goto', '14.4', '--yes'], { home, cwd: home });
@@ -141,6 +142,30 @@ describe('author', () => {
       'supplied\n',
       'mine',
     ]);
+  });
+
+  test('the second solution is a branch, and must fit the files that are handed out', async () => {
+    const { home, scratch } = await opened();
+    git(scratch, 'switch', 'second');
+    write(join(scratch, 'src/own.ts'), 'second\n');
+    git(scratch, 'add', '.');
+    git(scratch, 'commit', '--amend', '--no-edit');
+
+    expect((await lab(['author', 'save'], { home })).code).toBe(0);
+    expect(read(home, 'solution/second/14.4.diff')).toContain('+++ b/src/own.ts');
+    expect(readTree(join(home, 'solution/tasks'))).toEqual(readTree(join(root, 'solution/tasks')));
+
+    // Here the file is supplied on this branch alone, so its diff has nothing to apply to.
+    const saved = stored(home);
+    git(scratch, 'reset', '--hard', 'HEAD~1');
+    write(join(scratch, 'src/given.ts'), 'given\n');
+    git(scratch, 'add', '.');
+    git(scratch, 'commit', '--amend', '--no-edit');
+    write(join(scratch, 'src/given.ts'), 'edited\n');
+    git(scratch, 'commit', '-am', '14.4 Second');
+
+    expect(unwrapped((await lab(['author', 'save'], { home })).stderr)).toContain('second solution of 14.4 edits');
+    expect(stored(home)).toEqual(saved);
   });
 
   test('neither command loses work', async () => {
