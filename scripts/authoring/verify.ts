@@ -2,7 +2,6 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { type Course, partsOf, pathsOf, stepOf, type Task, tasksBefore } from '../course/course.ts';
 import type { Series } from '../course/series.ts';
-import { requireChecks } from '../course/solutions.ts';
 import { suppliedFiles } from '../course/supplied.ts';
 import { firstMessage, type TaskResult } from '../engine/result.ts';
 import { typecheck } from '../engine/typecheck.ts';
@@ -10,8 +9,7 @@ import type { Tree } from '../files/tree.ts';
 import { LabError } from '../system/errors.ts';
 import { alternativesSchema, applyEdits, type Edit, mistakesSchema, readAnswers } from './answers.ts';
 import { lintProblems } from './lint.ts';
-import { authorsSeries, secondSeries } from './series.ts';
-import { courseProblems, taskProblems } from './structure.ts';
+import { taskProblems } from './structure.ts';
 import type { Trials } from './trials.ts';
 
 /** A broken rule. docs/authoring.md lists them. */
@@ -21,6 +19,8 @@ export interface Finding {
 }
 
 interface Options {
+  series: Series;
+  second: Series;
   seed: number;
   /** One seed, no run on the starter, and none of rules 3 to 5. */
   quick: boolean;
@@ -30,25 +30,14 @@ type Problems = AsyncGenerator<string>;
 
 /** Proves that right code passes the checks, and that wrong code fails them with a message that helps. */
 export class Verifier {
-  private readonly series: Series;
-  private readonly second: Series;
-
   constructor(
     private readonly course: Course,
     private readonly trials: Trials,
     private readonly options: Options,
-  ) {
-    this.series = authorsSeries(course);
-    this.second = secondSeries(course);
-    requireChecks(course.root, course.tasks);
-  }
-
-  verifyFiles(): Finding[] {
-    return courseProblems(this.course, this.series).map((message) => ({ rule: 6, message }));
-  }
+  ) {}
 
   async verifyTask(task: Task): Promise<Finding[]> {
-    const findings = taskProblems(this.course, this.series, task).map((message) => ({ rule: 6, message }));
+    const findings = taskProblems(this.course, this.options.series, task).map((message) => ({ rule: 6, message }));
     if (!existsSync(join(this.course.root, pathsOf(task).check))) return findings;
 
     const rules = [
@@ -71,7 +60,7 @@ export class Verifier {
 
   private async *solutionPasses(task: Task): Problems {
     const { root } = this.course;
-    const solution = this.series.after(task);
+    const solution = this.options.series.after(task);
     for (const offset of this.options.quick ? [0] : [0, 1, 2]) {
       const seed = this.options.seed + offset;
       const result = await this.check(task, solution, seed);
@@ -86,7 +75,7 @@ export class Verifier {
   }
 
   private async *untouchedFails(task: Task): Problems {
-    const before = await this.check(task, this.series.before(task));
+    const before = await this.check(task, this.options.series.before(task));
     const says = readAnswers(this.course.root, pathsOf(task).mistakes, mistakesSchema)?.untouched ?? '';
     if (before.status === 'passed') return yield 'The check cannot fail: it passes before the task is begun.';
     if (before.status === 'error')
@@ -100,7 +89,7 @@ export class Verifier {
     if (typeError)
       yield `With the supplied files, there is a type error at ${typeError.file}:${typeError.line}: ${typeError.message}`;
 
-    const starter = this.options.quick ? undefined : await this.check(task, this.series.starter);
+    const starter = this.options.quick ? undefined : await this.check(task, this.options.series.starter);
     const free = [...before.checks, ...(starter?.checks ?? [])].filter(
       ({ status, credit }) => status === 'passed' && credit,
     );
@@ -138,7 +127,7 @@ export class Verifier {
 
     const isEndOfStep = stepOf(this.course, task).tasks.at(-1) === task;
     for (const each of [...(isEndOfStep ? tasksBefore(this.course, task) : []), task]) {
-      const result = await this.check(each, this.second.after(task));
+      const result = await this.check(each, this.options.second.after(task));
       if (result.status !== 'passed')
         yield `After ${pathsOf(task).second}, the second solution fails task ${each.id}:\n${firstMessage(result)}`;
     }
@@ -146,14 +135,14 @@ export class Verifier {
 
   private async *earlierTasksPass(task: Task): Problems {
     for (const earlier of tasksBefore(this.course, task)) {
-      const result = await this.check(earlier, this.series.after(task));
+      const result = await this.check(earlier, this.options.series.after(task));
       if (result.status !== 'passed') yield `The solution breaks task ${earlier.id}:\n${firstMessage(result)}`;
     }
   }
 
   private edited(task: Task, name: string, edits: Edit[]): Tree {
     try {
-      return applyEdits(this.series.after(task), edits, task.files[0] ?? '');
+      return applyEdits(this.options.series.after(task), edits, task.files[0] ?? '');
     } catch (error) {
       throw error instanceof LabError ? new LabError(`"${name}" no longer fits the solution. ${error.message}`) : error;
     }

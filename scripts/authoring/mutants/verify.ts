@@ -2,14 +2,12 @@
 import { createHash } from 'node:crypto';
 import { type Course, pathsOf, type Task, tasksBefore } from '../../course/course.ts';
 import type { Series } from '../../course/series.ts';
-import { requireChecks } from '../../course/solutions.ts';
 import { firstMessage } from '../../engine/result.ts';
 import type { Tree } from '../../files/tree.ts';
-import { labPackage } from '../../workspace/modules.ts';
 import { readAnswers, survivorsSchema } from '../answers.ts';
 import type { Trials } from '../trials.ts';
 import { compiling } from './compiling.ts';
-import { type Mutant, mutantsOf, overlap, withMutants } from './generate.ts';
+import { type Mutant, overlap, withMutants } from './generate.ts';
 
 /** The checks always get the same data, so that a mutant's fate does not change from run to run. */
 const DATA_SEED = 1;
@@ -51,15 +49,7 @@ export class MutantVerifier {
     private readonly course: Course,
     private readonly series: Series,
     private readonly trials: Trials,
-  ) {
-    requireChecks(course.root, course.tasks);
-    // A learner's install leaves this out, and then this call says what to do.
-    labPackage(course.root, '@stryker-mutator/instrumenter');
-  }
-
-  mutantsOf(task: Task): Promise<Mutant[]> {
-    return mutantsOf(this.series.before(task), this.series.after(task));
-  }
+  ) {}
 
   /** Of `all` the task's mutants, tries those that are `chosen`. */
   async verifyTask(task: Task, all: Mutant[], chosen: Set<Mutant>): Promise<Tally> {

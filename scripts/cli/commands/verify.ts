@@ -1,17 +1,18 @@
-import type { Mutant } from '../../authoring/mutants/generate.ts';
+import { inLanes, type Setting } from '../../authoring/lanes.ts';
+import { type Mutant, mutantsOf } from '../../authoring/mutants/generate.ts';
 import { LEAST_KILLED, MutantVerifier, sampleOf } from '../../authoring/mutants/verify.ts';
-import { authorsSeries } from '../../authoring/series.ts';
-import { Trials } from '../../authoring/trials.ts';
+import { authorsSeries, secondSeries } from '../../authoring/series.ts';
+import { courseProblems } from '../../authoring/structure.ts';
 import { type Finding, Verifier } from '../../authoring/verify.ts';
 import type { Task } from '../../course/course.ts';
 import { selectTasks } from '../../course/select.ts';
-import { Checker } from '../../engine/checker.ts';
+import { requireChecks } from '../../course/solutions.ts';
 import { parseSeed } from '../../engine/seed.ts';
 import { LabError } from '../../system/errors.ts';
 import { count, cut, indent, spread } from '../../terminal/layout.ts';
 import { plain } from '../../terminal/view.ts';
 import { requireClone } from '../../workspace/locate.ts';
-import { withScratchCopy } from '../../workspace/modules.ts';
+import { labPackage } from '../../workspace/modules.ts';
 import type { Context } from '../context.ts';
 
 interface Options {
@@ -25,39 +26,59 @@ interface Job extends Omit<Options, 'seed'> {
   context: Context;
   tasks: Task[];
   seed: number;
-  trials: Trials;
+  setting: Setting;
   report(title: string, note: string, findings: Finding[]): void;
 }
 
 const titleOf = ({ id, title }: Task) => `${id.padEnd(5)}${title}`;
 
 /** This and the next give the sentence that sums up a run with no problem. */
-async function verifyRules({ context, tasks, seed, trials, report, quick = false }: Job): Promise<string> {
-  const verifier = new Verifier(context.course, trials, { seed, quick });
-  report("The course's files", '', verifier.verifyFiles());
-  for (const task of tasks) {
-    trials.runs = 0;
-    const findings = await verifier.verifyTask(task);
-    report(titleOf(task), count(trials.runs, 'run'), findings);
-  }
+async function verifyRules({ context, tasks, seed, setting, report, quick = false }: Job): Promise<string> {
+  const { course } = context;
+  const solutions = { series: authorsSeries(course), second: secondSeries(course) };
+  requireChecks(course.root, course.tasks);
+  const fileProblems = courseProblems(course, solutions.series);
+  report(
+    "The course's files",
+    '',
+    fileProblems.map((message) => ({ rule: 6, message })),
+  );
+
+  await inLanes(
+    setting,
+    tasks,
+    async (task, trials) => {
+      const findings = await new Verifier(course, trials, { ...solutions, seed, quick }).verifyTask(task);
+      return { findings, runs: trials.runs };
+    },
+    (task, { findings, runs }) => report(titleOf(task), count(runs, 'run'), findings),
+  );
   return `${quick ? 'Rules 1, 2 and 6' : 'All six rules'} hold for ${count(tasks.length, 'task')}.`;
 }
 
-async function verifyMutants({ context, tasks, seed, trials, report, sample }: Job): Promise<string> {
+async function verifyMutants({ context, tasks, seed, setting, report, sample }: Job): Promise<string> {
   const { course } = context;
-  const verifier = new MutantVerifier(course, authorsSeries(course), trials);
+  const series = authorsSeries(course);
+  requireChecks(course.root, course.tasks);
+  // A learner's install leaves this package out, and then this call says what to do.
+  labPackage(course.root, '@stryker-mutator/instrumenter');
+
   const all = new Map<Task, Mutant[]>();
-  for (const task of tasks) all.set(task, await verifier.mutantsOf(task));
+  for (const task of tasks) all.set(task, await mutantsOf(series.before(task), series.after(task)));
   const chosen = sampleOf(all, Number(sample ?? Number.POSITIVE_INFINITY), seed);
   const asFinding = (message: string) => ({ rule: 7, message });
 
   const total = { compiled: 0, killed: 0 };
-  for (const [task, mutants] of all) {
-    const { compiled, killed, problems } = await verifier.verifyTask(task, mutants, chosen);
-    total.compiled += compiled;
-    total.killed += killed;
-    if (compiled + problems.length > 0) report(titleOf(task), `${killed} of ${compiled}`, problems.map(asFinding));
-  }
+  await inLanes(
+    setting,
+    tasks,
+    (task, trials) => new MutantVerifier(course, series, trials).verifyTask(task, all.get(task) ?? [], chosen),
+    (task, { compiled, killed, problems }) => {
+      total.compiled += compiled;
+      total.killed += killed;
+      if (compiled + problems.length > 0) report(titleOf(task), `${killed} of ${compiled}`, problems.map(asFinding));
+    },
+  );
 
   const share = total.killed / total.compiled;
   const figure = total.compiled > 0 ? ` (${(Math.floor(1000 * share) / 10).toFixed(1)}%)` : '';
@@ -93,15 +114,9 @@ export async function run(context: Context, names: string[], options: Options): 
     for (const { rule, message } of findings) context.print(indent(`Rule ${rule}: ${plain(message)}`, '    '));
   }
 
-  const checker = new Checker(host.root, host.env);
-  try {
-    const success = await withScratchCopy(host.root, new Map(), (scratch) => {
-      const trials = new Trials(checker, scratch, view.command);
-      return (options.mutants ? verifyMutants : verifyRules)({ ...options, context, tasks, seed, trials, report });
-    });
-    context.print(`\n${problems === 0 ? success : `Found ${count(problems, 'problem')}.`} Seed ${seed}.`);
-  } finally {
-    await checker.close();
-  }
+  const setting = { root: host.root, env: host.env, command: view.command };
+  const verify = options.mutants ? verifyMutants : verifyRules;
+  const success = await verify({ ...options, context, tasks, seed, setting, report });
+  context.print(`\n${problems === 0 ? success : `Found ${count(problems, 'problem')}.`} Seed ${seed}.`);
   return problems === 0 ? 0 : 1;
 }
