@@ -1,61 +1,31 @@
 import { existsSync } from 'node:fs';
-import { isBuiltin } from 'node:module';
-import { build, type Message, type Plugin } from 'esbuild';
+import { expect } from 'vitest';
 import { codeFrame } from '../../scripts/files/code-frame.ts';
 import { readText } from '../../scripts/files/text.ts';
-import { findPackage } from '../../scripts/system/packages.ts';
-import { CheckFailure, isRecord, lines } from './failure.ts';
+import { CheckFailure } from './failure.ts';
 import { FaultError, raise } from './guard/faults.ts';
 import { withoutListening } from './guard/listen.ts';
+import { taskTouches } from './guard/supplies.ts';
 import { LOAD_LIMIT_S, whileLoading } from './guard/watch.ts';
+import { whyNodeRefuses } from './link/link.ts';
 import { inWorkspace, settings } from './settings.ts';
 import { describeThrown } from './thrown.ts';
 
-const packagesMustExist: Plugin = {
-  name: 'packages-must-exist',
-  setup(bundler) {
-    bundler.onResolve({ filter: /^[^./]/ }, ({ path, kind, resolveDir }) => {
-      if (kind === 'entry-point') return undefined;
-      const name = path.split('/', path.startsWith('@') ? 2 : 1).join('/');
-      if (isBuiltin(path) || findPackage(name, resolveDir)) return { external: true };
-      return {
-        errors: [{ text: `There is no package "${name}". Check the spelling; a file of your own starts with ./` }],
-      };
-    });
-  },
-};
+const SERVER = 'src/server.ts';
 
-function describeLinkError({ text, location }: Message): string {
-  const advice = lines(
-    /^No matching export|will always be undefined/.test(text) &&
-      'Check the spelling, and that the other file has `export` before it.',
-    text.startsWith('Could not resolve') && 'There is no such file. Check the spelling and the folder.',
-    /"\\x(ff|fe|00)"/i.test(text) && 'The file seems to be UTF-16. Save it as UTF-8.',
-  );
-  const frame = location && codeFrame(settings.workspace, { ...location, column: location.column + 1 });
-  return lines(`Your code does not load: ${text}`, advice, frame ? `\n${frame}` : '');
+/** Why a file that another process is to run would not load there. That process finds out about the packages itself. */
+export function linkError(path: string): Promise<string | undefined> {
+  return whyNodeRefuses(settings.workspace, path, { builtinsOnly: true });
 }
 
-/** Vitest lets a missing export pass as `undefined`, where Node would refuse to start. A bundler finds it, with its line. */
-export async function linkError(path: string): Promise<string | undefined> {
-  try {
-    await build({
-      absWorkingDir: settings.workspace,
-      entryPoints: [`./${path}`],
-      bundle: true,
-      write: false,
-      format: 'esm',
-      platform: 'node',
-      logLevel: 'silent',
-      logOverride: { 'import-is-undefined': 'error' },
-      plugins: [packagesMustExist],
-    });
-    return undefined;
-  } catch (error) {
-    const [first]: Message[] = isRecord(error) && Array.isArray(error.errors) ? error.errors : [];
-    if (!first) throw error;
-    return describeLinkError(first);
-  }
+let serverError: Promise<string | undefined> | undefined;
+
+/** No module imports src/server.ts, so a task that changes it would otherwise pass with a service that cannot start. */
+async function errorInServer(): Promise<string | undefined> {
+  if (!taskTouches(expect.getState().testPath ?? '', SERVER)) return undefined;
+  return existsSync(inWorkspace(SERVER))
+    ? linkError(SERVER)
+    : `${SERVER} is missing. It starts the service: put it back.`;
 }
 
 /** Runs code that sets the service up, and turns whatever goes wrong in it into a fault. */
@@ -72,8 +42,13 @@ export async function settingUp<T>(work: () => T | Promise<T>, module?: string):
 async function importModule(path: string): Promise<Record<string, unknown>> {
   const known = settings.lessons.unloadable[path];
   if (known) throw raise(known, path);
-  const broken = await linkError(path);
+  serverError ??= errorInServer();
+  const [broken, brokenServer] = await Promise.all([
+    whileLoading(path, () => whyNodeRefuses(settings.workspace, path)),
+    serverError,
+  ]);
   if (broken) throw raise(broken, path);
+  if (brokenServer) throw raise(brokenServer);
 
   const { promise, cancel } = giveUpLater(path);
   return settingUp(() => Promise.race([import(/* @vite-ignore */ inWorkspace(path)), promise]), path).finally(cancel);
