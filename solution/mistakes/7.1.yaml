@@ -34,3 +34,27 @@ mistakes:
       - file: src/errors/unexpected.ts
         find: if (res.headersSent)
         replace: if (false)
+  - name: always passes development in server.ts
+    says: "must pass 'production'"
+    edits:
+      - file: src/server.ts
+        find: "{ courses, environment }"
+        replace: "{ courses, environment: 'development' }"
+  - name: passes no environment in server.ts
+    says: "must pass 'development'"
+    edits:
+      - file: src/server.ts
+        find: "{ courses, environment }"
+        replace: "{ courses }"
+  - name: shows a thrown text in production
+    says: "A thrown value that is not an Error reached the client"
+    edits:
+      - file: src/errors/unexpected.ts
+        find: "'Something went wrong on our side.'"
+        replace: "typeof thrown === 'string' ? thrown : undefined"
+  - name: prints the error only in development
+    says: "In production, the error was not printed"
+    edits:
+      - file: src/errors/unexpected.ts
+        find: "console.error(error);"
+        replace: "if (environment === 'development') console.error(error);"

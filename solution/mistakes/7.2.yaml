@@ -35,3 +35,27 @@ mistakes:
       - file: src/http/json-body.ts
         find: " || req.get('Content-Length') === '0'"
         replace: ""
+  - name: asks for the type only of a POST
+    says: "`express.json()` ignored the body"
+    edits:
+      - file: src/http/json-body.ts
+        find: "if (req.is(TYPES)"
+        replace: "if (req.method !== 'POST' || req.is(TYPES)"
+  - name: compares the whole Content-Type
+    says: "which also understands a charset"
+    edits:
+      - file: src/http/json-body.ts
+        find: "req.is(TYPES) !== false"
+        replace: "req.is(TYPES) === null || req.get('Content-Type') === 'application/json'"
+  - name: raises the limit
+    says: "Keep Express's limit"
+    edits:
+      - file: src/http/json-body.ts
+        find: "'100kb'"
+        replace: "'105kb'"
+  - name: blames the client for any URIError
+    says: "it is a bug in the service"
+    edits:
+      - file: src/errors/request.ts
+        find: " && 'status' in error"
+        replace: ""

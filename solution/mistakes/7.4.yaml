@@ -24,3 +24,21 @@ mistakes:
       - file: src/app.ts
         find: app.use(jsonBody);
         replace: app.use(jsonBody, openScope);
+  - name: does not match the start of the header
+    says: "is not valid"
+    edits:
+      - file: src/diagnostics/scope.ts
+        find: "/^00-"
+        replace: "/00-"
+  - name: takes only the flags 01
+    says: "The flags may be any two digits"
+    edits:
+      - file: src/diagnostics/scope.ts
+        find: "[\\da-f]{2}$/"
+        replace: "01$/"
+  - name: opens the scope after the docs
+    says: "While /docs was answered"
+    edits:
+      - file: src/app.ts
+        find: "  app.use(openScope);\n  app.use(docsRouter(api));"
+        replace: "  app.use(docsRouter(api));\n  app.use(openScope);"

@@ -40,3 +40,39 @@ mistakes:
       - file: src/diagnostics/request-log.ts
         find: "{ ...request, caller"
         replace: "{ ...request, path: req.path, caller"
+  - name: logs the duration in seconds
+    says: "in milliseconds"
+    edits:
+      - file: src/diagnostics/request-log.ts
+        find: "* 100) / 100"
+        replace: "* 100) / 100_000"
+  - name: logs the time of day as the duration
+    says: "in milliseconds"
+    edits:
+      - file: src/diagnostics/request-log.ts
+        find: "performance.now() - began"
+        replace: "performance.now()"
+  - name: logs the headers of a 5xx
+    says: "In the line of a 500, a credential reached the log"
+    edits:
+      - file: src/diagnostics/request-log.ts
+        find: "{ ...line, err }"
+        replace: "{ ...line, err, headers: req.headers }"
+  - name: still prints the error
+    says: "still prints"
+    edits:
+      - file: src/errors/unexpected.ts
+        find: "note(res, { err: error });"
+        replace: "note(res, { err: error });\n    console.error(error);"
+  - name: passes no logger in server.ts
+    says: "The running service did not log this request"
+    edits:
+      - file: src/server.ts
+        find: "{ courses, environment, logger }"
+        replace: "{ courses, environment }"
+  - name: logs by default
+    says: "must be silent"
+    edits:
+      - file: src/app.ts
+        find: "createLogger('silent')"
+        replace: "createLogger('info')"

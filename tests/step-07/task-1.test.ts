@@ -1,7 +1,12 @@
+import { onTestFinished, vi } from 'vitest';
 import { Connection } from '../support/connection.ts';
+import { courseRequests } from '../support/course-requests.ts';
+import { hasSettings, startFaultyServer } from '../support/faulty-server.ts';
+import { printedDuring } from '../support/guard/output.ts';
 import {
   aFault,
   alreadyTrue,
+  anId,
   between,
   describe,
   eventually,
@@ -9,10 +14,13 @@ import {
   failing,
   hex,
   intercepted,
+  onPurpose,
   serve,
   test,
 } from '../support/index.ts';
+import { aLog } from '../support/log.ts';
 
+const environments = ['development', 'production'];
 const slips = {
   500: "That is Express's own error page, so no handler of yours answered. An error handler has four parameters, and is mounted after the routes.",
 };
@@ -26,17 +34,26 @@ describe('7.1 Catch what nobody expected', () => {
 
     for (const repository of [throwing, failing(courses, fault)]) {
       const api = await serve(repository);
-      expect(await api.get('/api/courses')).toBeProblem(500, slips);
+      for (const request of Object.values(courseRequests(api, anId()))) expect(await request()).toBeProblem(500, slips);
     }
   });
 
-  test('answers a 500 problem for a thrown value that is not an Error', async ({ courses }) => {
-    for (const environment of ['development', 'production']) {
-      for (const thrown of [`Planted text ${hex(8)}`, { code: between(1, 99) }]) {
-        const api = await serve(failing(courses, thrown), { environment });
-        expect(await api.get('/api/courses')).toBeProblem(500, slips);
+  test('answers a 500 problem whatever is thrown, and wherever', async ({ api, courses }) => {
+    const withStatus = Object.assign(aFault(), { status: 404, statusCode: 404 });
+    const trustsStatus = 'This error has a `status` of its own. Whatever is thrown gets a 500 all the same.';
+
+    for (const environment of environments) {
+      for (const thrown of [`Planted text ${hex(8)}`, { code: between(1, 99) }, withStatus]) {
+        const broken = await serve(failing(courses, thrown), { environment });
+        expect(await broken.get('/api/courses')).toBeProblem(500, { ...slips, 404: trustsStatus });
       }
     }
+
+    // The body parser throws here. Task 7.2 gives that another status, so any will do.
+    const outside = onPurpose(await api.raw('POST', `/${hex(8)}`, '{', { 'content-type': 'application/json' }));
+    expect(outside).toBeProblem(outside.status, {
+      [outside.status]: 'This error came from outside the course routes. Mount the handler on the app, with no path.',
+    });
   });
 
   test('shows the message and the stack in development', async ({ courses }) => {
@@ -46,47 +63,95 @@ describe('7.1 Catch what nobody expected', () => {
     const response = await api.get('/api/courses');
 
     expect(response).toBeProblem(500, slips);
-    expect(String(response.body.detail), "In development, `detail` must hold the error's message.").toContain(
-      fault.message,
-    );
-    expect(String(response.body.stack), "In development, `stack` must hold the error's stack.").toContain(fault.place);
+    const { detail, stack } = response.body;
+    expect(String(detail), "In development, `detail` must hold the error's message.").toContain(fault.message);
+    expect(String(stack), "In development, `stack` must hold the error's stack.").toContain(fault.place);
+    expect(String(detail), '`detail` is for the message alone. The stack goes in `stack`.').not.toContain(fault.place);
   });
 
   for (const environment of ['production', undefined]) {
     test(`shows neither ${environment ? 'in production' : 'when no environment is given'}`, async ({ courses }) => {
-      const fault = aFault();
-      const api = await serve(failing(courses, fault), { environment });
-
-      const response = await api.get('/api/courses');
-
-      expect(response).toBeProblem(500, slips);
+      // Only the option may decide.
+      vi.stubEnv('NODE_ENV', 'development');
+      onTestFinished(() => void vi.unstubAllEnvs());
+      const { message, place } = aFault();
       const advice = "Show them only when `environment` is 'development', and let it default to 'production'.";
-      expect(response.text, `The error's message reached the client. ${advice}`).not.toContain(fault.message);
-      expect(response.text, `The error's stack reached the client. ${advice}`).not.toContain(fault.place);
+      const errors = [new Error(message), new TypeError(message)].map(aFault);
+
+      for (const thrown of [...errors, message, { message, stack: place }]) {
+        const api = await serve(failing(courses, thrown), { environment });
+
+        const response = await api.get('/api/courses');
+
+        expect(response).toBeProblem(500, slips);
+        const sent = JSON.stringify([response.headers, response.text]);
+        const what = thrown instanceof Error ? "The error's message" : 'A thrown value that is not an Error';
+        expect(sent, `${what} reached the client. ${advice}`).not.toContain(message);
+        expect(sent, `The error's stack reached the client. ${advice}`).not.toMatch(/planted-\w+\.ts|\\n +at /);
+      }
     });
   }
 
   test('breaks the connection when an answer fails halfway, and goes on serving', alreadyTrue, async ({ courses }) => {
-    const fault = aFault();
-    const failHalfway = () => new Promise((_resolve, reject) => api.response.write('[{"half":', () => reject(fault)));
-    const api = await serve(intercepted(courses, failHalfway));
+    for (const environment of environments) {
+      const fault = aFault();
+      const failHalfway = () => new Promise((_resolve, reject) => api.response.write('[{"half":', () => reject(fault)));
+      const api = await serve(intercepted(courses, failHalfway), { environment });
 
-    const connection = new Connection(api.origin).begin('GET', '/api/courses');
+      const connection = new Connection(api.origin).begin('GET', '/api/courses');
 
-    const lead = 'An error came after the headers had gone out';
-    const isEnded = () => connection.received.endsWith('\r\n0\r\n\r\n');
-    await eventually(
-      () => connection.isClosed || isEnded(),
-      `${lead}, and the client was left waiting. Call \`res.destroy()\`.`,
-    );
-    expect(
-      isEnded(),
-      `${lead}, and the answer was ended as if it were whole. Call \`res.destroy()\`, not \`res.end()\`.`,
-    ).toBe(false);
-    expect(
-      api.trail.thrown,
-      `${lead}, and your handler tried to answer again. Look at \`res.headersSent\` first.`,
-    ).toBeUndefined();
-    expect(await api.get('/health')).toHaveStatus(200);
+      const lead = `In ${environment}, an error came after the headers had gone out`;
+      const isEnded = () => connection.received.endsWith('\r\n0\r\n\r\n');
+      await eventually(
+        () => connection.isClosed || isEnded(),
+        `${lead}, and the client was left waiting. Call \`res.destroy()\`.`,
+      );
+      expect(
+        isEnded(),
+        `${lead}, and the answer was ended as if it were whole. Call \`res.destroy()\`, not \`res.end()\`.`,
+      ).toBe(false);
+      expect(
+        api.trail.thrown,
+        `${lead}, and your handler tried to answer again. Look at \`res.headersSent\` first.`,
+      ).toBeUndefined();
+      expect(await api.get('/health')).toHaveStatus(200);
+    }
+  });
+
+  test('prints the error, in both environments', async ({ courses }) => {
+    for (const environment of environments) {
+      const fault = aFault();
+      // From task 7.5 on, the error goes to the log instead.
+      const { logger, lines } = aLog();
+      const api = await serve(failing(courses, fault), { environment, logger });
+
+      const { stderr } = await printedDuring(async () => expect(await api.get('/api/courses')).toBeProblem(500, slips));
+
+      await eventually(
+        () => (stderr + JSON.stringify(lines)).includes(fault.message),
+        `In ${environment}, the error was not printed, so nobody would learn of it. Print it with \`console.error\`. From task 7.5 on, log it instead.`,
+        500,
+      );
+    }
+  });
+
+  test('lets NODE_ENV choose the environment in src/server.ts', async () => {
+    // From step 10 on, a name other than `development` means production.
+    const names = ['production', ...(hasSettings() ? ['development'] : [undefined, 'staging'])];
+    const servers = await Promise.all(names.map((NODE_ENV) => startFaultyServer({ NODE_ENV })));
+
+    for (const [index, name] of names.entries()) {
+      const { message } = aFault();
+
+      const response = await servers[index].fail(message);
+
+      expect(response).toBeProblem(500, slips);
+      const lead = `With NODE_ENV ${name ? `set to ${name}` : 'not set'}, the running service`;
+      const advice =
+        name === 'production'
+          ? `${lead} shows its errors to clients. src/server.ts must pass 'production' to \`createApp\` then.`
+          : `${lead} hides its errors. src/server.ts must pass 'development' to \`createApp\` then.`;
+      expect(response.text.includes(message), advice).toBe(name !== 'production');
+    }
   });
 });

@@ -1,3 +1,5 @@
+import { Connection } from '../support/connection.ts';
+import { courseRequests } from '../support/course-requests.ts';
 import {
   aCourse,
   aFault,
@@ -5,6 +7,7 @@ import {
   anId,
   aText,
   describe,
+  eventually,
   expect,
   failing,
   hex,
@@ -18,12 +21,32 @@ const json = { 'content-type': 'application/json' };
 const clientsFault = {
   500: 'Express gave this error a 4xx `status`. Answer it in a handler of its own, before the one from 7.1.',
 };
-const post = async (api, body, headers) => onPurpose(await api.raw('POST', '/api/courses', body, headers));
+const padded = (length) => JSON.stringify(aCourse({ padding: aText(length) }));
+
+/** Sends a bad body with POST and with PUT, in both environments. `judge` gets each answer, and nothing may be stored. */
+async function sendEverywhere(courses, body, headers, judge) {
+  const { id } = await courses.add(aCourse());
+  const before = await courses.list();
+  for (const environment of ['development', 'production']) {
+    const api = await serve(courses, { environment });
+    judge(onPurpose(await api.raw('POST', '/api/courses', body, headers)));
+    judge(onPurpose(await api.raw('PUT', `/api/courses/${id}`, body, headers)));
+  }
+  expect(await courses.list(), 'The request was refused, and something was stored all the same.').toEqual(before);
+}
 
 describe('7.2 Answer the errors that no handler threw', () => {
   test('answers 404 as a problem for an unknown address', async ({ api }) => {
-    for (const path of [`/${hex(8)}`, `/api/courses/${anId()}/${hex(8)}`]) {
-      expect(onPurpose(await api.get(path))).toBeProblem(404, {
+    const requests = [
+      ...['GET', 'POST', 'PUT', 'PATCH', 'DELETE'].flatMap((method) => [
+        [method, `/${hex(8)}`],
+        [method, `/api/${hex(8)}`],
+      ]),
+      ['GET', `/api/courses/${anId()}/${hex(8)}`],
+      ['GET', `/api/courses${hex(8)}`],
+    ];
+    for (const [method, path] of requests) {
+      expect(onPurpose(await api.raw(method, path))).toBeProblem(404, {
         404: "That is Express's own page. Add middleware after the routes that answers whatever reaches it.",
         405: '`allowedMethods` gives an empty list for an unknown path. Pass such a request on.',
       });
@@ -32,95 +55,149 @@ describe('7.2 Answer the errors that no handler threw', () => {
 
   test('answers 405 with Allow for a known address and a wrong method', async ({ api }) => {
     const cases = [
-      ['DELETE', '/api/courses', ['GET', 'POST']],
-      ['POST', `/api/courses/${anId()}`, ['GET', 'PUT', 'DELETE']],
+      ['/api/courses', ['DELETE', 'PUT', 'PATCH'], ['GET', 'POST']],
+      [`/api/courses/?${hex(8)}=a/b`, ['DELETE', 'PUT', 'PATCH'], ['GET', 'POST']],
+      [`/api/courses/${anId()}`, ['POST'], ['GET', 'PUT', 'DELETE']],
     ];
-    for (const [method, path, expected] of cases) {
-      const response = onPurpose(await api.raw(method, path));
+    for (const [path, wrong, right] of cases) {
+      for (const method of wrong) {
+        const response = onPurpose(await api.raw(method, path));
 
-      expect(response).toBeProblem(405, {
-        400: "The group's filter answered first. Mount the 405 middleware before the routes.",
-        404: 'The address exists, and only the method is wrong. `allowedMethods(api, req.path)` tells the two apart.',
-      });
-      const allowed = response.headers.allow?.split(/\s*,\s*/) ?? [];
-      const missing = expected.filter((each) => !allowed.includes(each));
-      expect(
-        missing.length,
-        `The Allow header must list the methods that work here. It lacks ${missing.join(', ')}.`,
-      ).toBe(0);
-      expect(allowed, `The Allow header lists ${method}, which does not work here.`).not.toContain(method);
+        expect(response).toBeProblem(405, {
+          400: "The group's filter answered first. Mount the 405 middleware before the routes.",
+          404: 'The address exists, and only the method is wrong. `allowedMethods(api, req.path)` tells the two apart.',
+        });
+        const allowed = response.headers.allow?.split(/\s*,\s*/) ?? [];
+        const missing = [...right, 'HEAD', 'OPTIONS'].filter((each) => !allowed.includes(each));
+        const lacks = `The Allow header must list the methods that work here. It lacks ${missing.join(', ')}.`;
+        expect(missing.length, lacks).toBe(0);
+        for (const each of wrong)
+          expect(allowed, `The Allow header lists ${each}, which does not work here.`).not.toContain(each);
+      }
     }
   });
 
-  test('answers 400, and says so, for a body that is not JSON', async ({ api }) => {
+  test('answers 400, and says so, for a body that is not JSON', async ({ courses }) => {
     // The second is what cmd.exe makes of a body in single quotes.
     for (const body of ['{"title": ', "'{title:x}'"]) {
-      const response = await post(api, body, json);
-
-      expect(response).toBeProblem(400, clientsFault);
-      expect(String(response.body.detail), '`detail` must say that the body is not JSON.').toMatch(/JSON/i);
+      await sendEverywhere(courses, body, json, (response) => {
+        expect(response).toBeProblem(400, clientsFault);
+        expect(String(response.body.detail), '`detail` must say that the body is not JSON.').toMatch(/JSON/i);
+      });
     }
   });
 
   test('answers 400 for a broken percent-escape', async ({ api }) => {
-    expect(onPurpose(await api.get('/api/courses/%FF'))).toBeProblem(400, {
-      500: 'The router throws a `URIError` for this. It has a `status`, but no `expose`.',
-    });
-  });
-
-  test('answers 400, and names UTF-8, for a body in another encoding', async ({ api, courses }) => {
-    const response = await post(api, Buffer.from(JSON.stringify(aCourse({ title: `Café ${hex(8)}` })), 'latin1'), json);
-
-    expect(response).toBeProblem(400, {
-      ...clientsFault,
-      201: 'The é was stored as U+FFFD. Give `express.json` the option `verify: requireUtf8`.',
-    });
-    expect(String(response.body.detail), "`detail` must name UTF-8. The error's own message does.").toMatch(/UTF-?8/i);
-    expect((await courses.list()).length, 'Nothing may be stored.').toBe(0);
-  });
-
-  test('answers 413 for a body of more than 100 kB', async ({ api }) => {
-    expect(await post(api, JSON.stringify(aCourse({ padding: aText(110_000) })), json)).toBeProblem(413, {
-      ...clientsFault,
-      400: "Answer with the error's own `status`: not all of them are 400.",
-    });
-  });
-
-  test('answers 415, and names the header, for a body of another type', async ({ api }) => {
-    // The first is what `curl -d` sends unless it is told otherwise.
-    for (const type of ['application/x-www-form-urlencoded', undefined]) {
-      const response = await post(api, JSON.stringify(aCourse()), { 'content-type': type });
-
-      expect(response).toBeProblem(415, {
-        400: '`express.json()` ignored the body, so the client is told that fields are missing which it did send.',
+    const answers = [
+      await api.get('/api/courses/%FF'),
+      await api.put('/api/courses/%E0%A4%A', aCourse()),
+      await api.delete('/api/courses/100%'),
+    ];
+    for (const response of answers) {
+      expect(onPurpose(response)).toBeProblem(400, {
+        500: 'The router throws a `URIError` for this. It has a `status`, but no `expose`.',
       });
-      expect(String(response.body.detail), '`detail` must name the Content-Type header.').toMatch(/content-type/i);
     }
   });
 
-  test('asks for no type when the body is missing or empty', alreadyTrue, async ({ api }) => {
-    expect(await api.get('/api/courses')).toHaveStatus(200, {
-      415: '`req.is` gives `null` when there is no body, and `false` for a wrong type.',
-    });
-    expect(await post(api, '', {})).toBeValidationProblem(undefined, {
-      415: 'The body is empty: `req.is` takes `Content-Length: 0` for a body.',
+  test('answers 400, and names UTF-8, for a body in another encoding', async ({ courses }) => {
+    const body = Buffer.from(JSON.stringify(aCourse({ title: `Café ${hex(8)}` })), 'latin1');
+    const stored = 'The é was stored as U+FFFD. Give `express.json` the option `verify: requireUtf8`.';
+
+    await sendEverywhere(courses, body, json, (response) => {
+      expect(response).toBeProblem(400, { ...clientsFault, 201: stored, 204: stored });
+      expect(String(response.body.detail), "`detail` must name UTF-8. The error's message does.").toMatch(/UTF-?8/i);
     });
   });
 
-  test("keeps 500 for an error that carries another service's status", alreadyTrue, async ({ courses }) => {
-    const api = await serve(failing(courses, Object.assign(aFault(), { status: 404 })));
+  test('answers 413 for a body of more than 100 kB, and for no smaller one', async ({ api, courses }) => {
+    const limit = "Keep Express's limit of 100 kB.";
 
-    expect(await api.get('/api/courses')).toBeProblem(500, {
-      404: 'This error has a `status`, but it is not about the request. Look at `expose` too.',
+    await sendEverywhere(courses, padded(102_400), json, (response) => {
+      const oneStatus = "Answer with the error's own `status`: not all of them are 400.";
+      expect(response).toBeProblem(413, { ...clientsFault, 400: oneStatus, 201: limit, 204: limit });
     });
+    expect(onPurpose(await api.raw('POST', '/api/courses', padded(99_000), json))).toHaveStatus(201, { 413: limit });
+  });
+
+  test('answers 415, and names the header, for a body of another type', async ({ api, courses }) => {
+    const ignored =
+      '`express.json()` ignored the body, so the client is told that fields are missing which it did send.';
+    // The first is what `curl -d` sends unless it is told otherwise.
+    for (const type of ['application/x-www-form-urlencoded', undefined, 'text/plain', 'application/jsonp']) {
+      await sendEverywhere(courses, JSON.stringify(aCourse()), { 'content-type': type }, (response) => {
+        expect(response).toBeProblem(415, { 400: ignored });
+        expect(String(response.body.detail), '`detail` must name the Content-Type header.').toMatch(/content-type/i);
+      });
+    }
+
+    const headers = { 'Content-Type': 'text/plain', 'Transfer-Encoding': 'chunked' };
+    const connection = new Connection(api.origin).begin('POST', '/api/courses', headers);
+    connection.socket.write('4\r\ntext\r\n0\r\n\r\n');
+    const lead = 'A text body that is sent in chunks, with no Content-Length,';
+    await eventually(() => connection.received.includes('\r\n'), `${lead} was never answered.`);
+    expect(connection.received.split(' ')[1], `${lead} must get the 415 too. \`req.is\` sees it.`).toBe('415');
+  });
+
+  test('asks for no type when the body is missing or empty', alreadyTrue, async ({ api, courses }) => {
+    const empty = { 415: 'The body is empty: `req.is` takes `Content-Length: 0` for a body.' };
+    const none = { 415: '`req.is` gives `null` when there is no body, and `false` for a wrong type.' };
+    const { id } = await courses.add(aCourse());
+
+    for (const headers of [{}, { 'content-type': 'text/plain' }]) {
+      expect(await api.get('/api/courses', headers)).toHaveStatus(200, none);
+      expect(await api.raw('POST', '/api/courses', '', headers)).toBeValidationProblem(undefined, empty);
+      expect(await api.raw('PUT', `/api/courses/${id}`, '', headers)).toBeValidationProblem(undefined, empty);
+    }
+    expect(await api.raw('DELETE', `/api/courses/${id}`, '')).toHaveStatus(204, empty);
+  });
+
+  test('still serves every request that is right', alreadyTrue, async ({ api, courses }) => {
+    const slips = {
+      404: 'The 404 answered before the route could. Mount it after everything that answers.',
+      405: 'This method works here. Refuse one only if `allowedMethods` knows the path, and does not list it.',
+      415: 'This request is JSON, or has no body. Ask `req.is`, which also understands a charset.',
+    };
+    const { id } = await courses.add(aCourse());
+    const typed = { 'content-type': 'application/json; charset=utf-8' };
+
+    for (const path of ['/health', '/docs', '/openapi.json']) expect(await api.get(path)).toHaveStatus(200, slips);
+    for (const method of ['HEAD', 'OPTIONS'])
+      expect(onPurpose(await api.raw(method, '/api/courses'))).toHaveStatus('2xx', slips);
+    expect(await api.post('/api/courses', aCourse({ title: 'Café 茶' }), typed)).toHaveStatus(201, slips);
+    for (const request of Object.values(courseRequests(api, id))) expect(await request()).toHaveStatus('2xx', slips);
+  });
+
+  test("keeps 500 for an error that is not the request's fault", alreadyTrue, async ({ courses }) => {
+    const foreign = 'This error has a `status`, but it is not about the request. Look at `expose` too.';
+    const ownBug = (kind) =>
+      `This ${kind} has no \`status\`: it is a bug in the service, and Express did not throw it.`;
+    const cases = [
+      ...[404, 400, 413].map((status) => [Object.assign(aFault(), { status, statusCode: status }), foreign]),
+      [Object.assign(aFault(), { status: 502, expose: false }), foreign],
+      [aFault(new URIError('URI malformed')), ownBug('`URIError`')],
+      [aFault(new SyntaxError('Unexpected end of JSON input')), ownBug('`SyntaxError`')],
+    ];
+    for (const [thrown, advice] of cases) {
+      const api = await serve(failing(courses, thrown));
+
+      expect(await api.get('/api/courses')).toBeProblem(500, { [thrown.status ?? 400]: advice });
+    }
   });
 
   test('says in the document that such problems can come', async ({ api }) => {
-    const operation = await documented(api, 'POST /api/courses');
+    const text = { 'content-type': 'text/plain' };
+    const cases = [
+      ['POST /api/courses', 415, await api.raw('POST', '/api/courses', 'text', text)],
+      ['PUT /api/courses/{id}', 415, await api.raw('PUT', `/api/courses/${anId()}`, 'text', text)],
+      ['GET /api/courses/{id}', 400, await api.get('/api/courses/%FF')],
+      ['DELETE /api/courses/{id}', 400, await api.delete('/api/courses/%FF')],
+    ];
+    for (const [name, status, response] of cases) {
+      const operation = await documented(api, name);
 
-    const response = await post(api, 'text', { 'content-type': 'text/plain' });
-
-    expect(response).toBeProblem(415);
-    await operation.expectToDescribe(response, 'Call `documentProblems(api)` after the routes.', { orDefault: true });
+      expect(onPurpose(response)).toBeProblem(status);
+      await operation.expectToDescribe(response, 'Call `documentProblems(api)` after the routes.', { orDefault: true });
+    }
   });
 });

@@ -1,4 +1,19 @@
-import { aCourse, aFault, alreadyTrue, describe, expect, failing, hex, load, serve, test } from '../support/index.ts';
+import { courseRequests } from '../support/course-requests.ts';
+import {
+  aCourse,
+  aFault,
+  alreadyTrue,
+  anId,
+  describe,
+  expect,
+  failing,
+  hex,
+  intercepted,
+  load,
+  overlapping,
+  serve,
+  test,
+} from '../support/index.ts';
 import { documented } from '../support/openapi.ts';
 
 const duplicate = {
@@ -40,6 +55,52 @@ describe('7.3 Chain handlers for typed errors', () => {
     );
   });
 
+  test('compares titles as `titleKey` does', async ({ api, courses }) => {
+    const end = hex(8);
+    await courses.add(aCourse({ title: `Straße ${end}` }));
+    await courses.add(aCourse({ title: `Caf\u00e9 ${end}` }));
+    const { id } = await courses.add(aCourse());
+    const advice = 'Another course has this title, written in another way. Compare the `titleKey` of both titles.';
+    const slips = { ...duplicate, 201: advice, 204: advice };
+
+    for (const title of [`STRASSE ${end}`, `Cafe\u0301 ${end}`]) {
+      expect(await api.post('/api/courses', aCourse({ title }))).toBeProblem(409, slips);
+      expect(await api.put(`/api/courses/${id}`, aCourse({ title }))).toBeProblem(409, slips);
+    }
+  });
+
+  test('holds a title for just as long as a course has it', async ({ api, courses }) => {
+    const [renamed, removed, refused] = [
+      await courses.add(aCourse()),
+      await courses.add(aCourse()),
+      await courses.add(aCourse()),
+    ];
+    const { title } = aCourse();
+    const create = (title) => api.post('/api/courses', aCourse({ title }));
+
+    expect(await api.put(`/api/courses/${renamed.id}`, aCourse({ title }))).toHaveStatus(204);
+    expect(await api.put(`/api/courses/${refused.id}`, aCourse({ title }))).toBeProblem(409, duplicate);
+    expect(await api.delete(`/api/courses/${removed.id}`)).toHaveStatus(204);
+
+    expect(await create(title)).toBeProblem(409, { 201: 'A PUT gave this title to another course, so it is taken.' });
+    expect(await create(refused.title)).toBeProblem(409, {
+      201: 'A course still has this title: its PUT was refused.',
+    });
+    expect(await create(renamed.title)).toHaveStatus(201, { 409: 'This title is free again: its course was renamed.' });
+    expect(await create(removed.title)).toHaveStatus(201, { 409: 'This title is free again: its course was deleted.' });
+  });
+
+  test('allows a title that is only similar', alreadyTrue, async ({ api, courses }) => {
+    const end = hex(8);
+    await courses.add(aCourse({ title: `Café ${end}` }));
+
+    for (const title of [`Café ${end} 2`, 'Café', `Cafe ${end}`]) {
+      expect(await api.post('/api/courses', aCourse({ title }))).toHaveStatus(201, {
+        409: 'No course has this title. Two titles are the same only if their `titleKey` is equal.',
+      });
+    }
+  });
+
   test('lets a course keep its own title', alreadyTrue, async ({ api, courses }) => {
     const { id, title } = await courses.add(aCourse());
 
@@ -54,25 +115,62 @@ describe('7.3 Chain handlers for typed errors', () => {
       'DuplicateTitleError',
       'Make it a class that extends `Error`.',
     );
-    const request = aCourse();
+    const add = (request) => courses.add(request);
+    const replace = async () => {
+      const { id } = await courses.add(aCourse());
+      return (request) => courses.replace(id, request);
+    };
+    const races = {
+      'two `add` calls': [add, add],
+      'two `replace` calls': [await replace(), await replace()],
+      'an `add` and a `replace`': [add, await replace()],
+      'a `replace` and an `add`': [await replace(), add],
+    };
 
-    const results = await Promise.allSettled([courses.add(request), courses.add(request)]);
+    for (const [name, writes] of Object.entries(races)) {
+      const request = aCourse();
 
-    const refusals = results.filter(({ reason }) => reason instanceof DuplicateTitleError);
-    const advice =
-      'Of two `add` calls at once with one title, one must throw a `DuplicateTitleError`. Check and store with no `await` between.';
-    expect(refusals.length, advice).toBe(1);
+      const results = await Promise.allSettled(writes.map(async (write) => write(request)));
+
+      const refusals = results.filter(({ reason }) => reason instanceof DuplicateTitleError);
+      const advice = `Of ${name} at once with one title, one must throw a \`DuplicateTitleError\`. Check and store with no \`await\` between.`;
+      expect(refusals.length, advice).toBe(1);
+    }
+  });
+
+  test('answers 409 to one of two requests that want a title at once', async ({ courses }) => {
+    const ids = [(await courses.add(aCourse())).id, (await courses.add(aCourse())).id];
+    const writes = {
+      add: (api, _id, request) => api.post('/api/courses', request),
+      replace: (api, id, request) => api.put(`/api/courses/${id}`, request),
+    };
+
+    for (const [method, write] of Object.entries(writes)) {
+      const wait = overlapping(2);
+      const api = await serve(intercepted(courses, (called) => called === method && wait()));
+      const request = aCourse();
+
+      const responses = await Promise.all(ids.map((id) => write(api, id, request)));
+
+      const [winner, loser] = responses.sort((one, other) => one.status - other.status);
+      expect(winner).toHaveStatus('2xx');
+      expect(loser).toBeProblem(409, duplicate);
+    }
   });
 
   test('answers 503 with Retry-After when the store is unavailable', async ({ courses }) => {
     const api = await inAnOutage(courses);
 
-    const response = await api.get('/api/courses');
+    for (const [name, request] of Object.entries(courseRequests(api, anId()))) {
+      if (name.startsWith('POST')) continue;
+      const response = await request();
 
-    expect(response).toBeProblem(503, {
-      500: 'No handler answered the `StorageUnavailableError` before the one from 7.1 did.',
-    });
-    expect(response.headers['retry-after'] ?? '', 'Retry-After must be a whole number of seconds.').toMatch(/^\d+$/);
+      expect(response).toBeProblem(503, {
+        500: 'No handler answered the `StorageUnavailableError` before the one from 7.1 did.',
+      });
+      const advice = `${name} is safe to send again, so its 503 needs Retry-After, as a whole number of seconds.`;
+      expect(response.headers['retry-after'] ?? '', advice).toMatch(/^\d+$/);
+    }
   });
 
   test("lets POST's own handler answer first, with no Retry-After", async ({ courses }) => {
@@ -96,7 +194,6 @@ describe('7.3 Chain handlers for typed errors', () => {
       404: '`next()` says that all is well. Pass the error on with `next(error)`.',
     };
 
-    expect(await api.get('/api/courses')).toBeProblem(500, slips);
-    expect(await api.post('/api/courses', aCourse())).toBeProblem(500, slips);
+    for (const request of Object.values(courseRequests(api, anId()))) expect(await request()).toBeProblem(500, slips);
   });
 });

@@ -1,7 +1,11 @@
+import { ServerResponse } from 'node:http';
+import { onTestFinished, vi } from 'vitest';
+import { courseRequests } from '../support/course-requests.ts';
 import {
   aCourse,
   aFault,
   anId,
+  aText,
   describe,
   expect,
   failing,
@@ -17,6 +21,8 @@ const aTraceId = () => `${hex(31)}f`;
 const within = (traceId) => ({ traceparent: `00-${traceId}-${hex(15)}1-01` });
 const missing = () => `/api/courses/${anId()}`;
 const NO_ID = 'The problem must have a `traceId` of 32 hexadecimal digits, in lower case.';
+const loadCurrentTraceId = () =>
+  load('src/diagnostics/scope.ts', 'currentTraceId', "It gives the running request's trace id.");
 
 describe('7.4 Give each request a trace id', () => {
   test('makes a new trace id for each request, and puts it in the problem', async ({ api }) => {
@@ -30,23 +36,41 @@ describe('7.4 Give each request a trace id', () => {
   });
 
   test('takes the trace id from a valid traceparent header', async ({ api }) => {
-    const traceId = aTraceId();
+    const usual = aTraceId();
+    const { body } = await api.get(missing(), within(usual));
+    expect(body?.traceId, 'The trace id is the second of the four parts of `traceparent`.').toBe(usual);
 
-    const { body } = await api.get(missing(), within(traceId));
+    const cases = [
+      [aTraceId(), `${hex(15)}1`, '00'],
+      [aTraceId(), `${hex(15)}1`, 'fe'],
+      ['1'.padStart(32, '0'), '1'.padStart(16, '0'), '01'],
+      ['a'.padEnd(32, '0'), 'a'.padEnd(16, '0'), '01'],
+    ];
+    for (const [traceId, parentId, flags] of cases) {
+      const response = await api.get(missing(), { traceparent: `00-${traceId}-${parentId}-${flags}` });
 
-    expect(body?.traceId, 'The trace id is the second of the four parts of `traceparent`.').toBe(traceId);
+      const advice =
+        'This `traceparent` is valid. The flags may be any two digits, and only an id of nothing but zeros is refused.';
+      expect(response.body?.traceId, advice).toBe(traceId);
+    }
   });
 
   test('makes its own when the header is not valid', async ({ api }) => {
     const [traceId, parentId] = [aTraceId(), `${hex(15)}1`];
+    const valid = ['00', traceId, parentId, '01'];
+    const wrongParts = [
+      ['ff', '01', '0', '000', 'x00'],
+      ['0'.repeat(32), traceId.toUpperCase(), traceId.slice(1), `${traceId}a`, `g${traceId.slice(1)}`],
+      ['0'.repeat(16), `A${parentId.slice(1)}`, parentId.slice(1), `${parentId}a`, `g${parentId.slice(1)}`],
+      ['0A', '1', '011', '0g', '01<script>', '01-00'],
+    ];
     const headers = [
       `00-${traceId}`,
-      `00-${'0'.repeat(32)}-${parentId}-01`,
-      `00-${traceId}-${'0'.repeat(16)}-01`,
-      `00-${traceId.toUpperCase()}-${parentId}-01`,
-      `ff-${traceId}-${parentId}-01`,
-      `00-${traceId}-${parentId}-01<script>`,
+      `00-${traceId}-${parentId}`,
+      valid.join('_'),
+      ...wrongParts.flatMap((parts, index) => parts.map((part) => valid.with(index, part).join('-'))),
     ];
+    const made = new Set();
 
     for (const traceparent of headers) {
       const response = await api.get(missing(), { traceparent });
@@ -56,7 +80,9 @@ describe('7.4 Give each request a trace id', () => {
         'This `traceparent` is not valid, so its id must not be used. Match the whole header, from ^ to $.';
       expect(traceparent.toLowerCase(), advice).not.toContain(String(response.body.traceId).toLowerCase());
       expect(String(response.body.traceId), NO_ID).toMatch(/^[\da-f]{32}$/);
+      made.add(response.body.traceId);
     }
+    expect(made.size, 'Two requests got the same trace id. Make a new one for each.').toBe(headers.length);
   });
 
   test('puts it in every kind of problem', async ({ api, courses }) => {
@@ -65,15 +91,25 @@ describe('7.4 Give each request a trace id', () => {
     const broken = await serve(failing(courses, aFault()), { environment: 'production' });
     const StorageUnavailableError = await load('src/errors/storage.ts', 'StorageUnavailableError');
     const away = await serve(failing(courses, aFault(new StorageUnavailableError())));
+    const inDevelopment = await serve(failing(courses, aFault()));
+    const [{ title }, { id }] = [await courses.add(aCourse()), await courses.add(aCourse())];
+    const json = { ...headers, 'content-type': 'application/json' };
     const requests = [
       () => api.post('/api/courses', aCourse({ title: '' }), headers),
-      () => api.raw('POST', '/api/courses', '{', { ...headers, 'content-type': 'application/json' }),
+      () => api.raw('POST', '/api/courses', '{', json),
+      () => api.raw('POST', '/api/courses', Buffer.from('["é"]', 'latin1'), json),
+      () => api.post('/api/courses', aCourse({ padding: aText(110_000) }), headers),
       () => api.raw('POST', '/api/courses', 'text', headers),
+      () => api.get('/api/courses/%FF', headers),
       () => api.delete('/api/courses', headers),
       () => api.get(`/${hex(8)}`, headers),
+      () => api.put(missing(), aCourse(), headers),
+      () => api.delete(missing(), headers),
+      () => api.post('/api/courses', aCourse({ title }), headers),
+      () => api.put(`/api/courses/${id}`, aCourse({ title }), headers),
       () => broken.get('/api/courses', headers),
-      () => away.get('/api/courses', headers),
-      () => away.post('/api/courses', aCourse(), headers),
+      () => inDevelopment.get('/api/courses', headers),
+      ...Object.values(courseRequests(away, id, headers)),
     ];
 
     for (const request of requests) {
@@ -83,12 +119,28 @@ describe('7.4 Give each request a trace id', () => {
     }
   });
 
+  test('opens the scope before all other middleware', async ({ api }) => {
+    const currentTraceId = await loadCurrentTraceId();
+    const { end } = ServerResponse.prototype;
+    let seen = null;
+    const spy = vi.spyOn(ServerResponse.prototype, 'end').mockImplementation(function (...args) {
+      seen = currentTraceId();
+      return end.apply(this, args);
+    });
+    onTestFinished(() => spy.mockRestore());
+
+    for (const path of ['/health', '/docs', '/api/courses']) {
+      const traceId = aTraceId();
+
+      await api.get(path, within(traceId));
+
+      const advice = `While ${path} was answered, \`currentTraceId()\` did not give its id. Open the scope before all other middleware.`;
+      expect(seen, advice).toBe(traceId);
+    }
+  });
+
   test('keeps requests apart that run at the same time', async ({ courses }) => {
-    const currentTraceId = await load(
-      'src/diagnostics/scope.ts',
-      'currentTraceId',
-      "It gives the running request's trace id.",
-    );
+    const currentTraceId = await loadCurrentTraceId();
     const traceIds = [aTraceId(), aTraceId(), aTraceId()];
     const wait = overlapping(traceIds.length);
     const seen = new Set();

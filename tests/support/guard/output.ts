@@ -6,13 +6,18 @@ const MOST_CHARACTERS = 4000;
 let captured = '';
 let dropped = false;
 
+type Stream = 'stdout' | 'stderr';
+
+const listeners = new Set<(text: string, stream: Stream) => void>();
+
 /**
  * Collects what the learner's code prints, up to a limit for each check. Vitest's own capture has none, and would fill
  * the memory. `echo` also gets each piece that is kept.
  */
 export function captureOutput(echo?: (text: string) => void): void {
-  function keep(chunk: string | Uint8Array): boolean {
+  function keep(chunk: string | Uint8Array, stream: Stream): boolean {
     const text = typeof chunk === 'string' ? chunk : Buffer.from(chunk).toString();
+    for (const listener of listeners) listener(text, stream);
     const kept = text.slice(0, MOST_CHARACTERS - captured.length);
     dropped ||= kept.length < text.length;
     captured += kept;
@@ -20,15 +25,32 @@ export function captureOutput(echo?: (text: string) => void): void {
     return true;
   }
 
-  const write = (chunk: string | Uint8Array, ...rest: unknown[]) => {
-    const done = rest.at(-1);
-    if (typeof done === 'function') done();
-    return keep(chunk);
+  const sinkFor = (stream: Stream) => {
+    const write = (chunk: string | Uint8Array, ...rest: unknown[]) => {
+      const done = rest.at(-1);
+      if (typeof done === 'function') done();
+      return keep(chunk, stream);
+    };
+    process[stream].write = write;
+    return Object.assign(new Writable(), { write });
   };
-  const sink = Object.assign(new Writable(), { write });
-  globalThis.console = new Console({ stdout: sink, stderr: sink, ignoreErrors: false, colorMode: false });
-  process.stdout.write = write;
-  process.stderr.write = write;
+  const [stdout, stderr] = [sinkFor('stdout'), sinkFor('stderr')];
+  globalThis.console = new Console({ stdout, stderr, ignoreErrors: false, colorMode: false });
+}
+
+/** The end of what is printed while `work` runs, however much came before. */
+export async function printedDuring(work: () => unknown): Promise<Record<Stream, string>> {
+  const printed = { stdout: '', stderr: '' };
+  const listener = (text: string, stream: Stream) => {
+    printed[stream] = (printed[stream] + text).slice(-100_000);
+  };
+  listeners.add(listener);
+  try {
+    await work();
+    return printed;
+  } finally {
+    listeners.delete(listener);
+  }
 }
 
 /** What was printed since the last call. */
