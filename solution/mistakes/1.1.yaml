@@ -20,3 +20,9 @@ mistakes:
     edits:
       - find: "'/health'"
         replace: "'*'"
+  - name: uses require, which only Vitest provides
+    says: "`require` does not exist"
+    edits:
+      - file: src/app.ts
+        find: "{ status: 'ok' }"
+        replace: "{ status: 'ok', host: require('node:os').hostname() }"

@@ -32,3 +32,15 @@ mistakes:
     edits:
       - find: all.map(toCourseResponse)
         replace: "{ courses: all.map(toCourseResponse) }"
+  - name: imports a file in the wrong letter case
+    says: 'is spelt "./response.ts" on disk'
+    edits:
+      - file: src/courses/routes.ts
+        find: "./response.ts"
+        replace: "./Response.ts"
+  - name: lists only the first ten
+    says: "it should have 13"
+    edits:
+      - file: src/courses/routes.ts
+        find: "all.map("
+        replace: "all.slice(0, 10).map("

@@ -25,3 +25,9 @@ mistakes:
     edits:
       - find: send(res, problem(404, 'No course has this id.'))
         replace: void res.json(problem(404))
+  - name: takes the start of an id for the id
+    says: "Only the whole id"
+    edits:
+      - file: src/courses/routes.ts
+        find: "await courses.find(req.params.id)"
+        replace: "(await courses.list()).find(({ id }) => id.startsWith(req.params.id))"

@@ -41,3 +41,9 @@ mistakes:
       - file: src/courses/routes.ts
         find: async () => {
         replace: "async (_req, res) => {\n      res.json([]);"
+  - name: answers 404 for an empty list
+    says: "Expected status 200, got 404"
+    edits:
+      - file: src/courses/routes.ts
+        find: "return ok(all.map(toCourseResponse));"
+        replace: "return all.length > 0 ? ok(all.map(toCourseResponse)) : courseNotFound();"

@@ -30,3 +30,9 @@ mistakes:
     edits:
       - find: z.object(
         replace: z.strictObject(
+  - name: matches a part of the level
+    says: "exactly one of the three"
+    edits:
+      - file: src/courses/validation.ts
+        find: "z.enum(levels)"
+        replace: "z.string().regex(/beginner|intermediate|advanced/)"

@@ -40,3 +40,15 @@ mistakes:
     edits:
       - find: validCourse.set(req, result.data);
         replace: req.query = result.data;
+  - name: leaves a field out of the errors
+    says: "It leaves out: description"
+    edits:
+      - file: src/courses/filter.ts
+        find: "errorsByField(result.error)))"
+        replace: "errorsByField(result.error, 'description')))"
+      - file: src/courses/filter.ts
+        find: "(error: z.ZodError)"
+        replace: "(error: z.ZodError, hidden: string)"
+      - file: src/courses/filter.ts
+        find: "  return formErrors.length"
+        replace: "  Reflect.deleteProperty(fieldErrors, hidden);\n  return formErrors.length"

@@ -28,3 +28,15 @@ mistakes:
       - file: src/app.ts
         find: import { createApi }
         replace: "import { validateCourse } from './courses/filter.ts';\nimport { createApi }"
+  - name: lists the methods to skip, and forgets some
+    says: "check only POST and PUT"
+    edits:
+      - file: src/courses/filter.ts
+        find: "req.method !== 'POST' && req.method !== 'PUT'"
+        replace: "['GET', 'HEAD', 'DELETE'].includes(req.method)"
+  - name: validates whatever has a body
+    says: "A PUT with no body is invalid too"
+    edits:
+      - file: src/courses/filter.ts
+        find: "req.method !== 'POST' && req.method !== 'PUT'"
+        replace: "req.body === undefined"

@@ -15,3 +15,21 @@ mistakes:
     edits:
       - find: "`, toCourseResponse(course))"
         replace: "`, { ...toCourseResponse(course), ...req.body })"
+  - name: declares 200 and answers 201
+    says: "Replace the status"
+    edits:
+      - file: src/courses/routes.ts
+        find: "201: courseResponseSchema"
+        replace: "200: courseResponseSchema"
+  - name: builds Location from the address as it was sent
+    says: "Location does not lead"
+    edits:
+      - file: src/courses/routes.ts
+        find: "${group.prefix}/"
+        replace: "${req.originalUrl}/"
+  - name: writes the port into Location
+    says: "a port that this service is not on"
+    edits:
+      - file: src/courses/routes.ts
+        find: "${group.prefix}/"
+        replace: "http://localhost:3000${group.prefix}/"

@@ -20,3 +20,9 @@ mistakes:
     edits:
       - find: course ? noContent()
         replace: course ? ok(toCourseResponse(course))
+  - name: stores the raw title
+    says: "The raw title was stored"
+    edits:
+      - file: src/courses/routes.ts
+        find: "req.params.id, validCourse.get(req)"
+        replace: "req.params.id, { description: '', ...req.body }"

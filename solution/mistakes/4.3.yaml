@@ -10,3 +10,9 @@ mistakes:
     edits:
       - find: courses.remove
         replace: courses.find
+  - name: answers 400 for a malformed id
+    says: "gets the same 404"
+    edits:
+      - file: src/courses/routes.ts
+        find: "      const removed ="
+        replace: "      if (!z.uuid().safeParse(req.params.id).success) return problem(400);\n      const removed ="

@@ -20,3 +20,9 @@ mistakes:
     edits:
       - find: "201: courseResponseSchema,"
         replace: "201: courseResponseSchema, 204: null,"
+  - name: documents a copy of the schema without its limits
+    says: "lacks a rule for `title`"
+    edits:
+      - file: src/courses/routes.ts
+        find: "'Replace a course',\n      body: courseRequestSchema"
+        replace: "'Replace a course',\n      body: courseRequestSchema.extend({ title: z.string() })"

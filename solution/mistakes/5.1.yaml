@@ -25,3 +25,8 @@ mistakes:
     edits:
       - find: '"wizard",'
         replace: '"wizard",,'
+  - name: gets its 400 from a body that is no object
+    says: The validator never saw its body
+    edits:
+      - find: '{ "title": "", "level": "wizard", "durationMinutes": 45 }'
+        replace: '"wizard"'

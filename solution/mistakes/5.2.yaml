@@ -36,3 +36,9 @@ mistakes:
     edits:
       - find: "{ courses: new"
         replace: "{ rooms: new"
+  - name: takes any refusal for the 400
+    says: "an invalid course is answered with 500"
+    edits:
+      - file: tests/lifecycle.test.ts
+        find: "expect(refused.status).toBe(400);"
+        replace: "expect(refused.ok).toBe(false);"

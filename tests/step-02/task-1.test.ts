@@ -1,4 +1,4 @@
-import { aCourse, describe, expect, test } from '../support/index.ts';
+import { aChangeTo, aCourse, describe, expect, levels, test } from '../support/index.ts';
 
 const advice = 'Call `courses.list()` inside the handler, so that it runs for each request.';
 
@@ -14,7 +14,9 @@ describe('2.1 List the courses', () => {
   });
 
   test('lists every course in its public shape, with no internalNotes', async ({ api, courses }) => {
-    const stored = [await courses.add(aCourse()), await courses.add(aCourse()), await courses.add(aCourse())];
+    const stored = [await courses.add(aCourse({ description: '' }))];
+    for (const level of [...levels, ...levels, ...levels, ...levels])
+      stored.push(await courses.add(aCourse({ level })));
 
     expect(await api.get('/api/courses')).toListCourses(stored, { advice });
   });
@@ -24,6 +26,12 @@ describe('2.1 List the courses', () => {
     const added = await courses.add(aCourse());
 
     expect(await api.get('/api/courses')).toListCourses([added], { advice });
+
+    const changed = await courses.replace(added.id, aChangeTo(added));
+    expect(await api.get('/api/courses')).toListCourses([changed], { advice });
+
+    await courses.remove(added.id);
+    expect(await api.get('/api/courses')).toListCourses([], { advice });
   });
 
   test('accepts a trailing slash', async ({ api, courses }) => {

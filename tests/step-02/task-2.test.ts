@@ -1,4 +1,4 @@
-import { aCourse, anId, describe, expect, test } from '../support/index.ts';
+import { aChangeTo, aCourse, anId, describe, expect, test } from '../support/index.ts';
 
 const sentUndefined = 'That usually means that `undefined` was sent as the course.';
 
@@ -14,15 +14,21 @@ describe('2.2 Get one course', () => {
       404: 'This course exists. Does the name in `req.params` match the one in the path?',
     });
     expect(response).toShowCourse(wanted);
+
+    const changed = await courses.replace(wanted.id, aChangeTo(wanted));
+    expect(await api.get(`/api/courses/${wanted.id}`)).toShowCourse(changed);
   });
 
   test('answers 404 as a problem for an unknown or malformed id', async ({ api, courses }) => {
-    await courses.add(aCourse());
+    const { id } = await courses.add(aCourse());
 
     expect(await api.get(`/api/courses/${anId()}`)).toBeProblem(404, { 200: sentUndefined });
     expect(await api.get('/api/courses/not-a-uuid')).toBeProblem(404, {
       200: sentUndefined,
       400: 'A malformed id names no course either, so it gets the same 404.',
     });
+    for (const similar of [id.slice(0, 8), `${id}0`]) {
+      expect(await api.get(`/api/courses/${similar}`)).toBeProblem(404, { 200: 'Only the whole id names a course.' });
+    }
   });
 });

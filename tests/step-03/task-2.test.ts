@@ -2,6 +2,7 @@ import { aCourse, aText, describe, expect, requestFields, test, without } from '
 
 const letThrough = 'The filter did not stop it. Is it in the `filters` of this endpoint?';
 const notStopped = { 200: letThrough, 201: letThrough, 204: letThrough };
+const invalid = { title: aText(121), description: aText(2001), level: 'expert', durationMinutes: '30' };
 
 describe('3.2 Put a filter in front of POST', () => {
   test('stores a valid course', async ({ api, courses }) => {
@@ -27,9 +28,11 @@ describe('3.2 Put a filter in front of POST', () => {
   });
 
   test('refuses an invalid course with a validation problem, and stores nothing', async ({ api, courses }) => {
-    const response = await api.post('/api/courses', aCourse({ title: aText(121) }));
+    for (const [field, value] of Object.entries(invalid)) {
+      expect(await api.post('/api/courses', aCourse({ [field]: value }))).toBeValidationProblem([field], notStopped);
+    }
+    expect(await api.post('/api/courses', [aCourse()])).toBeValidationProblem(undefined, notStopped);
 
-    expect(response).toBeValidationProblem(['title'], notStopped);
     expect((await courses.list()).length, 'The course was refused, and stored all the same.').toBe(0);
   });
 
@@ -37,6 +40,8 @@ describe('3.2 Put a filter in front of POST', () => {
     const response = await api.post('/api/courses', aCourse({ title: ' ', level: 'expert', durationMinutes: 0 }));
 
     expect(response).toBeValidationProblem(['title', 'level', 'durationMinutes'], notStopped);
+    expect(await api.post('/api/courses', invalid)).toBeValidationProblem(Object.keys(invalid), notStopped);
+    expect(await api.post('/api/courses', {})).toBeValidationProblem(['title', 'level', 'durationMinutes'], notStopped);
   });
 
   test('refuses a request with no body in the same way', async ({ api, courses }) => {

@@ -1,4 +1,5 @@
 import { aCourse, anId, describe, expect, requestFields, test } from '../support/index.ts';
+import { documented } from '../support/openapi.ts';
 
 const use201 = 'A new resource is announced with 201. `created(location, body)` does that.';
 const slips = { 200: use201, 204: use201 };
@@ -13,21 +14,30 @@ describe('4.1 Answer POST with 201 and Location', () => {
     const stored = await courses.list();
     expect(stored.map(requestFields), 'The course must be stored once.').toEqual([course]);
     expect(response).toShowCourse(stored[0]);
+
+    const operation = await documented(api, 'POST /api/courses');
+    await operation.expectToDescribe(response, "Replace the status in the endpoint's `responses` too.");
+    operation.expectOnlySuccess(201);
   });
 
   test('gives a Location that leads to the course', async ({ api, courses }) => {
     await courses.add(aCourse());
-    const response = await api.post('/api/courses', aCourse());
-    expect(response).toHaveStatus(201, slips);
-    expect(response.headers.location, 'A 201 needs a `Location` header.').toBeDefined();
+    for (const address of ['/api/courses', '/api/courses/', '/api/courses?from=form']) {
+      const response = await api.post(address, aCourse());
+      expect(response).toHaveStatus(201, slips);
+      expect(response.headers.location, 'A 201 needs a `Location` header.').toBeDefined();
 
-    // A client resolves Location against the address that it posted to, so a path and a full URL both work.
-    const { pathname } = new URL(response.headers.location, `${api.origin}/api/courses`);
-    const stored = (await courses.list()).at(-1);
-    expect(pathname, 'Location does not lead to the new course. Give its whole path, prefix included.').toBe(
-      `/api/courses/${stored.id}`,
-    );
-    expect(await api.get(pathname)).toShowCourse(stored);
+      // A client resolves Location against the address that it posted to, so a path and a full URL both work.
+      const { pathname, port } = new URL(response.headers.location, api.origin + address);
+      const stored = (await courses.list()).at(-1);
+      expect(pathname, 'Location does not lead to the new course. Give its whole path, prefix included.').toBe(
+        `/api/courses/${stored.id}`,
+      );
+      expect(port, 'Location names a port that this service is not on. A path alone avoids that.').toBe(
+        new URL(api.origin).port,
+      );
+      expect(await api.get(pathname)).toShowCourse(stored);
+    }
   });
 
   test('ignores an id in the request', async ({ api, courses }) => {
@@ -41,5 +51,12 @@ describe('4.1 Answer POST with 201 and Location', () => {
       'The client chose the id. Only the service may: answer with what `courses.add` gives back.',
     ).not.toContain(id);
     expect(await courses.find(id), 'The course was stored under the id that the client chose.').toBeUndefined();
+
+    const other = await courses.add(aCourse());
+    const { title } = aCourse();
+    const second = await api.post('/api/courses', aCourse({ id: other.id, title: ` ${title} ` }));
+    expect(second).toHaveStatus(201, slips);
+    expect(second.body?.title, 'The answer must show the course as it was stored, in its cleaned form.').toBe(title);
+    expect(await courses.find(other.id), 'POST changed the course whose id was in the request.').toEqual(other);
   });
 });

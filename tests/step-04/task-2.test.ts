@@ -9,6 +9,7 @@ import {
   test,
   without,
 } from '../support/index.ts';
+import { documented } from '../support/openapi.ts';
 
 const slips = { 200: 'The client already has what it sent, so there is nothing to send back: `noContent()`.' };
 
@@ -18,14 +19,17 @@ describe('4.2 Replace a course with PUT', () => {
     const course = await courses.add(aCourse());
     const change = aChangeTo(course);
 
-    expect(await api.put(`/api/courses/${course.id}`, change)).toHaveStatus(204, slips);
+    const response = await api.put(`/api/courses/${course.id}`, change);
 
+    expect(response).toHaveStatus(204, slips);
     const stored = await courses.find(course.id);
     expect(stored, 'The course lost its id. Use `courses.replace`, not `remove` and `add`.').toBeDefined();
     expect(requestFields(stored), 'The answer was 204, but the stored course is not the one that was sent.').toEqual(
       change,
     );
     expect(await courses.find(other.id), 'Another course was changed.').toEqual(other);
+    expect(await api.put(`/api/courses/${course.id}`, change)).toHaveStatus(204, slips);
+    await (await documented(api, 'PUT /api/courses/{id}')).expectToDescribe(response, 'Declare it as `204: null`.');
   });
 
   test('replaces in full: a description that is left out becomes ""', async ({ api, courses }) => {
@@ -39,6 +43,13 @@ describe('4.2 Replace a course with PUT', () => {
     const advice =
       'PUT replaces, and never merges. Store the cleaned request from `validCourse`, which has the default.';
     expect((await courses.find(course.id))?.description, advice).toBe('');
+
+    const change = aChangeTo(course);
+    await api.put(`/api/courses/${course.id}`, { ...change, title: ` ${change.title} ` });
+    expect(
+      (await courses.find(course.id))?.title,
+      'The raw title was stored. Store the cleaned request from `validCourse`.',
+    ).toBe(change.title);
   });
 
   test('keeps id and createdAt, whatever the request says', async ({ api, courses }) => {
@@ -53,6 +64,10 @@ describe('4.2 Replace a course with PUT', () => {
     expect(await courses.list(), 'A course keeps its id and its `createdAt` for life.').toMatchObject([
       { id, createdAt },
     ]);
+
+    const other = await courses.add(aCourse());
+    expect(await api.put(`/api/courses/${id}`, aCourse({ id: other.id }))).toHaveStatus(204, slips);
+    expect(await courses.find(other.id), 'The id in the path counts, not the one in the body.').toEqual(other);
   });
 
   test('answers 404 as a problem for an unknown id, and creates nothing', async ({ api, courses }) => {
@@ -61,6 +76,9 @@ describe('4.2 Replace a course with PUT', () => {
     expect(response).toBeProblem(404, {
       201: 'Only the service chooses ids, so PUT never creates a course.',
       204: '`courses.replace` gives `undefined` for an unknown id. Await it, and look at what it gives.',
+    });
+    expect(await api.put('/api/courses/not-a-uuid', aCourse())).toBeProblem(404, {
+      400: 'A malformed id is unknown too, so it gets the same 404.',
     });
     expect((await courses.list()).length, 'Only the service chooses ids, so PUT never creates a course.').toBe(0);
   });

@@ -28,9 +28,13 @@ describe('4.3 Delete a course', () => {
   });
 
   test('answers 404 as a problem for an id that never existed', async ({ api, courses }) => {
-    await courses.add(aCourse());
+    const { id } = await courses.add(aCourse());
 
     expect(await api.delete(`/api/courses/${anId()}`)).toBeProblem(404, ignoredResult);
+    for (const malformed of ['not-a-uuid', id.slice(0, 8)]) {
+      const advice = 'No course has this malformed id either, so it gets the same 404.';
+      expect(await api.delete(`/api/courses/${malformed}`)).toBeProblem(404, { 204: advice, 400: advice });
+    }
     expect((await courses.list()).length, 'The answer was 404, and a course was removed all the same.').toBe(1);
   });
 });

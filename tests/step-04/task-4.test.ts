@@ -1,7 +1,25 @@
-import { aCourse, alreadyTrue, anId, describe, expect, levels, test, without } from '../support/index.ts';
+import { z } from 'zod';
+import { aCourse, alreadyTrue, anId, aText, describe, expect, levels, load, test, without } from '../support/index.ts';
 import { documented } from '../support/openapi.ts';
 
 const writes = ['POST /api/courses', 'PUT /api/courses/{id}'];
+
+const atTheLimits = [
+  { title: aText(1), description: '', durationMinutes: 1 },
+  { title: aText(120), description: aText(2000), durationMinutes: 6000 },
+];
+const pastTheLimits = {
+  title: ['', aText(121)],
+  description: [aText(2001), null],
+  level: ['expert', undefined],
+  durationMinutes: [0, 6001, 1.5, undefined],
+};
+
+/** As much of the learner's validator as a document can say. A rule that is a `refine` is not part of it. */
+async function validatorAsDocument() {
+  const schema = await load('src/courses/validation.ts', 'courseRequestSchema');
+  return z.toJSONSchema(schema, { io: 'input', unrepresentable: 'any', metadata: z.registry() });
+}
 
 describe('4.4 Make the document tell the truth', () => {
   for (const name of writes) {
@@ -15,13 +33,23 @@ describe('4.4 Make the document tell the truth', () => {
       ).toBeDefined();
 
       const advice = 'Use the schema that the filter uses.';
-      for (const level of levels) {
-        const misfit = await operation.misfit(schema, without(aCourse({ level }), 'description'));
+      const usual = levels.map((level) => without(aCourse({ level }), 'description'));
+      for (const valid of [...usual, ...atTheLimits.map(aCourse)]) {
+        const misfit = await operation.misfit(schema, valid);
         expect(misfit, `A valid request does not fit the documented body: ${misfit}. ${advice}`).toBeUndefined();
       }
       for (const invalid of [without(aCourse(), 'title'), aCourse({ durationMinutes: 'thirty' })]) {
         const refusal = await operation.misfit(schema, invalid);
         expect(refusal, `The documented body allows a course that the filter refuses. ${advice}`).toBeDefined();
+      }
+
+      const validator = await validatorAsDocument();
+      for (const [field, values] of Object.entries(pastTheLimits)) {
+        for (const invalid of values.map((value) => aCourse({ [field]: value }))) {
+          if (!(await operation.misfit(validator, invalid))) continue;
+          const refusal = await operation.misfit(schema, invalid);
+          expect(refusal, `The documented body of ${name} lacks a rule for \`${field}\`. ${advice}`).toBeDefined();
+        }
       }
     });
 
@@ -60,10 +88,9 @@ describe('4.4 Make the document tell the truth', () => {
       const operation = await documented(api, name);
       for (const response of responses) await operation.expectToDescribe(response);
 
-      const successes = Object.keys(operation.declared.responses).filter((status) => status.startsWith('2'));
-      expect(successes, `${name} declares a success that it never answers. Remove it.`).toEqual([
-        `${responses[0].status}`,
-      ]);
+      operation.expectOnlySuccess(responses[0].status);
+      if (!writes.includes(name))
+        expect(operation.declared.requestBody, `${name} takes no body, but the document gives it one.`).toBeUndefined();
     }
   });
 });

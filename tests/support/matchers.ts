@@ -54,7 +54,8 @@ function errorsMismatch({ body }: Response, fields: string[] | undefined): strin
 
 function courseMismatch(shown: unknown, course: StoredCourse): string | undefined {
   if (!isRecord(shown)) return `Expected a course as a JSON object, got ${show(shown)}.`;
-  if ('internalNotes' in shown)
+  const notes = 'internalNotes' in course ? course.internalNotes : undefined;
+  if ('internalNotes' in shown || (notes && Object.values(shown).includes(notes)))
     return '`internalNotes` reached the client. Map the stored course with `toCourseResponse` before you send it.';
   if (typeof shown.id === 'string' && shown.id !== course.id)
     return `Expected the course ${show(course.title)}, got another: ${show(shown.title)}.`;

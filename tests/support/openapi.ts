@@ -1,3 +1,4 @@
+import type { ValidateFunction } from 'ajv';
 import type { Client, Response } from './client.ts';
 import { CheckFailure, evidence, isRecord, lines } from './failure.ts';
 
@@ -25,8 +26,16 @@ function closed(schema: object): object {
   );
 }
 
+async function newAjv() {
+  const [{ Ajv2020 }, formats] = await Promise.all([import('ajv/dist/2020.js'), import('ajv-formats')]);
+  return formats.default(new Ajv2020({ strict: false, logger: false, validateSchema: false, meta: false }));
+}
+
 /** One operation of the learner's OpenAPI document. */
 export class Operation {
+  /** Compiling a schema takes far longer than trying a value on it. */
+  private readonly compiled = new Map<string, ValidateFunction>();
+
   constructor(
     readonly name: string,
     readonly declared: OperationObject,
@@ -37,17 +46,26 @@ export class Operation {
     return (this.declared.parameters ?? []).filter((parameter) => parameter.in === place).map(({ name }) => name);
   }
 
+  /** The operation declares no other 2xx than this one. */
+  expectOnlySuccess(status: number): void {
+    const others = Object.keys(this.declared.responses ?? {}).filter((each) => each[0] === '2' && each !== `${status}`);
+    if (others.length > 0)
+      throw new CheckFailure(`${this.name} declares a success that it never answers. Remove it: ${others.join(', ')}.`);
+  }
+
   /** Why a value does not fit a schema, or undefined if it does. */
   async misfit(schema: Schema, value: unknown, { isAnswer = false } = {}): Promise<string | undefined> {
-    const [{ Ajv2020 }, formats] = await Promise.all([import('ajv/dist/2020.js'), import('ajv-formats')]);
-    const ajv = formats.default(new Ajv2020({ strict: false, logger: false, validateSchema: false, meta: false }));
     const whole = { ...schema, components: this.document.components };
-    const fits = ajv.validate(isAnswer ? closed(whole) : whole, value);
+    const ajv = await newAjv();
+    const text = JSON.stringify(isAnswer ? closed(whole) : whole);
+    const validate = this.compiled.get(text) ?? ajv.compile(JSON.parse(text));
+    this.compiled.set(text, validate);
+    const fits = validate(value);
     if (fits) return undefined;
-    const extra = ajv.errors?.[0]?.params.additionalProperty;
+    const extra = validate.errors?.[0]?.params.additionalProperty;
     return extra
       ? `it has the field \`${extra}\`, which the schema does not name`
-      : ajv.errorsText(ajv.errors, { dataVar: 'body' });
+      : ajv.errorsText(validate.errors, { dataVar: 'body' });
   }
 
   /** The operation declares this response's status, with a schema that says something, and that its body fits. */

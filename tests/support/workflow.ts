@@ -77,14 +77,13 @@ export class Workflow {
   /** A 400 proves the validator only if the validator saw the course. */
   expectRefusalByValidator(steps: Step[]): void {
     const [first] = steps;
-    if (!first || steps.some((step) => !slipIn(step) && step.request.body !== undefined)) return;
-    throw this.failureAt(
-      first,
-      lines(
-        'This request gets its 400 for the wrong reason.',
-        slipIn(first) ?? 'It has no body. Send an invalid course.',
-      ),
-    );
+    const namesFields = ({ response: { body } }: Step) => isRecord(body) && isRecord(body.errors);
+    if (!first || steps.some((step) => !slipIn(step) && step.request.body !== undefined && namesFields(step))) return;
+    const advice =
+      first.request.body === undefined
+        ? 'It has no body. Send an invalid course.'
+        : 'The validator never saw its body. Send a JSON object: a course that breaks a rule.';
+    throw this.failureAt(first, lines('This request gets its 400 for the wrong reason.', slipIn(first) ?? advice));
   }
 
   private failureAt({ block, response }: Step, message: string): CheckFailure {

@@ -58,6 +58,12 @@ export const bugs: Record<string, RequestHandler> = {
   ),
   'PUT answers 204 but changes nothing': pretend('PUT'),
   'DELETE answers 204 but removes nothing': pretend('DELETE'),
+  'a deleted course is answered with 500': tamper('GET', isItem, ({ status }) =>
+    status === 404 ? { status: 500 } : {},
+  ),
+  'an invalid course is answered with 500': tamper('POST', isCollection, ({ status }) =>
+    status === 400 ? { status: 500 } : {},
+  ),
   'an invalid course is answered with 201': tamper('POST', isCollection, ({ status }) =>
     status === 400 ? { status: 201 } : {},
   ),
