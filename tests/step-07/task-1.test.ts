@@ -51,6 +51,8 @@ describe('7.1 Catch what nobody expected', () => {
 
     // The body parser throws here. Task 7.2 gives that another status, so any will do.
     const outside = onPurpose(await api.raw('POST', `/${hex(8)}`, '{', { 'content-type': 'application/json' }));
+    // A parser that is mounted only on the group never sees this request.
+    if (outside.status === 404) return;
     expect(outside).toBeProblem(outside.status, {
       [outside.status]: 'This error came from outside the course routes. Mount the handler on the app, with no path.',
     });

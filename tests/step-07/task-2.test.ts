@@ -49,6 +49,7 @@ describe('7.2 Answer the errors that no handler threw', () => {
       expect(onPurpose(await api.raw(method, path))).toBeProblem(404, {
         404: "That is Express's own page. Add middleware after the routes that answers whatever reaches it.",
         405: '`allowedMethods` gives an empty list for an unknown path. Pass such a request on.',
+        415: 'The body is empty: `req.is` takes `Content-Length: 0` for a body.',
       });
     }
   });
