@@ -155,5 +155,8 @@ describe('7.1 Catch what nobody expected', () => {
           : `${lead} hides its errors. src/server.ts must pass 'development' to \`createApp\` then.`;
       expect(response.text.includes(message), advice).toBe(name !== 'production');
     }
+    expect(await servers[0].api.get('/api/courses')).toListCourses([], {
+      advice: 'In production, src/server.ts must still leave out the sample courses.',
+    });
   });
 });

@@ -103,6 +103,15 @@ describe('7.5 Log one line for each request', () => {
     );
   });
 
+  test('logs a 5xx as an error, also when nothing was thrown', async ({ courses }) => {
+    const answerInstead = () => new Promise(() => api.response.status(500).end());
+    const { api, outcomeOf } = await logged(intercepted(courses, answerInstead));
+
+    const { line } = await outcomeOf(() => api.get('/api/courses'));
+
+    expect(line.level, 'Code can answer a 5xx without throwing. Look at the status too.').toBe(LEVELS.error);
+  });
+
   test('logs a request whose client has left', async ({ courses }) => {
     const outcome = await endings(courses, traced).left();
 
