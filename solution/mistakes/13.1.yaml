@@ -18,3 +18,21 @@ mistakes:
       - file: src/courses/links.ts
         find: linkTo(prefix,
         replace: linkTo('',
+  - name: writes the prefix out
+    says: the links did not follow
+    edits:
+      - file: src/courses/links.ts
+        find: "linkTo(prefix,"
+        replace: "linkTo('/api/courses',"
+  - name: sends full URLs
+    says: as paths
+    edits:
+      - file: src/courses/links.ts
+        find: "linkTo(prefix,"
+        replace: "linkTo(`http://localhost:3000${prefix}`,"
+  - name: lets the schema take any links
+    says: "Use `linkSchema`"
+    edits:
+      - file: src/courses/response.ts
+        find: z.string(), linkSchema
+        replace: z.string(), z.unknown()

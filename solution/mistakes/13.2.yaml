@@ -24,3 +24,27 @@ mistakes:
       - file: src/courses/routes.ts
         find: "tagged(ok(toHtml(course), { 'Content-Type': type }), course)"
         replace: "ok(toHtml(course), { ...showTagged(course).headers, 'Content-Type': type })"
+  - name: leaves the 200 out of the responses
+    says: declare the 200
+    edits:
+      - file: src/courses/routes.ts
+        find: "200: courseResponseSchema.or(z.string()), "
+        replace: ""
+  - name: leaves the description out of the text
+    says: must show the description
+    edits:
+      - file: src/courses/views.ts
+        find: "\\n\\n${course.description}"
+        replace: ""
+  - name: sends every string as it is
+    says: must stay JSON
+    edits:
+      - file: src/http/results.ts
+        find: " && headers['Content-Type']"
+        replace: ""
+  - name: finds a slug by its start in SQL
+    says: exactly this slug
+    edits:
+      - file: src/courses/sql-repository.ts
+        find: "where('slug', '=', slug)"
+        replace: "where('slug', 'like', `${slug}%`)"

@@ -30,3 +30,34 @@ mistakes:
       - file: src/http/range.ts
         find: part.end + 1
         replace: part.end
+  - name: lets any role upload
+    says: "after both of the group's security filters"
+    edits:
+      - file: src/catalog.ts
+        find: authenticate(jwt), authorize)
+        replace: authenticate(jwt))
+      - file: src/catalog.ts
+        find: "use(...jsonBody,"
+        replace: "use(authorize, ...jsonBody,"
+  - name: removes the file before it knows that the course goes
+    says: the file is gone all the same
+    edits:
+      - file: src/courses/service.ts
+        find: |-
+          if (!outcome.ok) return outcome;
+              for (const cleanUp of this.afterRemoval) await cleanUp(id);
+        replace: |-
+          for (const cleanUp of this.afterRemoval) await cleanUp(id);
+              if (!outcome.ok) return outcome;
+  - name: removes the file in place of the lessons
+    says: still remove its lessons
+    edits:
+      - file: src/catalog.ts
+        find: "(id) => lessons.removeAll(id), "
+        replace: ""
+  - name: makes the ETag from the size
+    says: one that has been replaced
+    edits:
+      - file: src/http/range.ts
+        find: etagOfFile(bytes);
+        replace: '`"${bytes.length}"`;'

@@ -30,3 +30,29 @@ mistakes:
       - file: src/courses/search.ts
         find: searchText(course).includes(searchKey(search))
         replace: new RegExp(search, 'i').test(searchText(course))
+  - name: keeps ties in their order under a minus
+    says: ties included
+    edits:
+      - file: src/courses/search.ts
+        find: a.durationMinutes - b.durationMinutes);
+        replace: |-
+          a.durationMinutes - b.durationMinutes);
+            if (sort === '-durationMinutes') return found.sort((a, b) => b.durationMinutes - a.durationMinutes);
+  - name: ignores the levels once there is a search
+    says: must match every filter
+    edits:
+      - file: src/courses/search.ts
+        find: "level === undefined ||"
+        replace: "level === undefined || search !== undefined ||"
+  - name: drops all values if one is empty
+    says: Drop only the value that is empty
+    edits:
+      - file: src/courses/query.ts
+        find: "values.length === 0 ?"
+        replace: "values.length < [given].flat().length ?"
+  - name: checks the query for the whole group
+    says: not on the whole group
+    edits:
+      - file: src/courses/routes.ts
+        find: group.use(validateCourse);
+        replace: group.use(validateCourse, validateQuery);

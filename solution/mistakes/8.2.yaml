@@ -24,3 +24,23 @@ mistakes:
       - file: src/http/paging.ts
         find: number >= 1 && number <= last
         replace: number >= 1
+  - name: rounds the last page down
+    says: With 102 courses in pages of 100
+    edits:
+      - file: src/http/paging.ts
+        find: Math.ceil(totalCount / pageSize)
+        replace: Math.floor(totalCount / pageSize)
+  - name: takes a size that is no whole number
+    says: not rounded or replaced
+    edits:
+      - file: src/http/paging.ts
+        find: "    .int()\n    .transform"
+        replace: "    .transform"
+  - name: leaves the order out of the links
+    says: "also `sort`"
+    edits:
+      - file: src/http/paging.ts
+        find: "searchParams.set('page', String(number));"
+        replace: |-
+          searchParams.set('page', String(number));
+                searchParams.delete('sort');

@@ -24,3 +24,23 @@ mistakes:
       - file: src/courses/filter.ts
         find: /^\/[^/]+\/?$/
         replace: /^\/[^/]+$/
+  - name: gives the description no limit in a patch
+    says: the same rules as a whole course
+    edits:
+      - file: src/courses/validation.ts
+        find: |-
+          courseRequestSchema.shape.description
+                .unwrap()
+        replace: z.string()
+  - name: refuses a patch with no body
+    says: "take it for `{}`"
+    edits:
+      - file: src/http/validate-body.ts
+        find: "req.body ?? {}"
+        replace: req.body
+  - name: documents a whole course as the patch
+    says: must describe a patch
+    edits:
+      - file: src/courses/routes.ts
+        find: "body: coursePatchSchema"
+        replace: "body: courseRequestSchema"

@@ -26,3 +26,40 @@ mistakes:
       - file: src/courses/repository.ts
         find: "{ ...course, title,"
         replace: "{ ...course, slug: slugOf(title), title,"
+  - name: lets a route go past the service
+    says: calls the repository itself
+    edits:
+      - file: src/courses/routes.ts
+        find: |-
+          const outcome = await service.remove(req.params.id);
+                return outcome.ok ? noContent() : toProblem(outcome);
+        replace: |-
+          if (await service['courses'].remove(req.params.id)) return noContent();
+                return toProblem({ ok: false, kind: 'not-found', message: 'No course has this id.' });
+  - name: pages the list in the route
+    says: give back the page
+    edits:
+      - file: src/courses/service.ts
+        find: return pageOf(searchCourses(await this.courses.list(), query), query);
+        replace: return searchCourses(await this.courses.list(), query);
+      - file: src/courses/routes.ts
+        find: await service.search(query)
+        replace: pageOf(await service.search(query), query)
+      - file: src/courses/routes.ts
+        find: "{ pagingHeaders }"
+        replace: "{ pageOf, pagingHeaders }"
+  - name: chooses a status in the route
+    says: "Return `toProblem(outcome)`"
+    edits:
+      - file: src/courses/routes.ts
+        find: if (!outcome.ok) return toProblem(outcome);
+        replace: if (!outcome.ok) return problem(409, outcome.message);
+      - file: src/courses/routes.ts
+        find: ok, problemSchema
+        replace: ok, problem, problemSchema
+  - name: compares with the slugs of today's titles
+    says: Compare with the stored slugs
+    edits:
+      - file: src/courses/repository.ts
+        find: other.slug === wanted
+        replace: slugOf(other.title) === wanted

@@ -27,3 +27,29 @@ mistakes:
       - file: src/courses/service.ts
         find: ${found.value.status}
         replace: ${from}
+  - name: answers a move with the stored course
+    says: "`internalNotes` reached the client"
+    edits:
+      - file: src/courses/routes.ts
+        find: |-
+          move);
+                  return outcome.ok ? ok(toCourseResponse(outcome.value))
+        replace: |-
+          move);
+                  return outcome.ok ? ok(outcome.value)
+  - name: makes an archived course a draft on a change
+    says: "let `replace` keep it"
+    edits:
+      - file: src/courses/repository.ts
+        find: "{ ...course, title,"
+        replace: "{ ...course, status: course.status === 'published' ? 'published' : 'draft', title,"
+  - name: waits between the comparison and the change
+    says: "with no `await` between"
+    edits:
+      - file: src/courses/repository.ts
+        find: |-
+          const course = this.courses.get(id);
+              return course?.status
+        replace: |-
+          const course = await this.find(id);
+              return course?.status

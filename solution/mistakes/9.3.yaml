@@ -26,3 +26,32 @@ mistakes:
       - file: src/catalog.ts
         find: ", [(id) => lessons.removeAll(id)]"
         replace: ""
+  - name: does not nest the group
+    says: "not with `api.group`"
+    edits:
+      - file: src/lessons/routes.ts
+        find: "courseGroup.group('/:id/lessons',"
+        replace: "api.group('/api/courses/:id/lessons',"
+      - file: src/lessons/routes.ts
+        find: "mapLessonRoutes("
+        replace: "mapLessonRoutes(api, "
+      - file: src/catalog.ts
+        find: "mapLessonRoutes(group,"
+        replace: "mapLessonRoutes(api, group,"
+  - name: shares the default repository between apps
+    says: each app needs a new repository
+    edits:
+      - file: src/app.ts
+        find: lessons = new InMemoryLessonRepository()
+        replace: lessons = sharedLessons
+      - file: src/app.ts
+        find: export interface AppOptions
+        replace: |-
+          const sharedLessons = new InMemoryLessonRepository();
+          export interface AppOptions
+  - name: makes the service need its second argument
+    says: Make what you add to it optional
+    edits:
+      - file: src/courses/service.ts
+        find: "[] = [],"
+        replace: "[],"

@@ -1,4 +1,5 @@
-import { aCourse, alreadyTrue, between, describe, expect, hex, levels, test } from '../support/index.ts';
+import { onTestFinished, vi } from 'vitest';
+import { aCourse, addMany, alreadyTrue, between, describe, expect, hex, levels, test } from '../support/index.ts';
 import { documented } from '../support/openapi.ts';
 
 const inOrder = (advice) => ({ inOrder: true, advice });
@@ -12,60 +13,117 @@ async function list(api, query) {
   return response;
 }
 
+/** Stops the time, so that a check decides which courses are made in the same millisecond. */
+function stopTheClock() {
+  vi.useFakeTimers({ toFake: ['Date'] });
+  onTestFinished(() => void vi.useRealTimers());
+  return () => vi.setSystemTime(Date.now() + 1000);
+}
+
+const BAD_VALUES = {
+  level: ['wizard', 'begin', 'beginner&level=wizard', 'wizard&level=beginner'],
+  maxDuration: ['long', '30min', '1.5', '0', '-5', 'Infinity', '30&maxDuration=40'],
+  sort: ['internalNotes', '-level', 'updatedAt', 'subtitle', 'constructor', '-', '--title', 'title&sort=createdAt'],
+  search: ['a&search=b'],
+};
+
 describe('8.1 Search, filter and sort', () => {
   test('search looks in the title and the description, in any letter case', async ({ api, courses }) => {
-    const word = `Zeta${hex(4)}`;
+    const word = `ZéTa${hex(4)}`;
     const inTitle = await courses.add(aCourse({ title: `All about ${word}` }));
     await courses.add(aCourse());
-    const inDescription = await courses.add(aCourse({ description: `Covers ${word.toLowerCase()}s.` }));
+    const inDescription = await courses.add(aCourse({ description: `Covers sub${word}s.` }));
 
-    expect(await list(api, `search=${word.toUpperCase()}`)).toListCourses([inTitle, inDescription], {
-      advice: '`search` keeps the courses that have the text in their title or description, in any letter case.',
-    });
+    for (const text of [word, word.toUpperCase(), word.toLowerCase()]) {
+      expect(await list(api, `search=${encodeURIComponent(text)}`)).toListCourses([inTitle, inDescription], {
+        advice: '`search` keeps the courses that have the text in their title or description, in any letter case.',
+      });
+    }
   });
 
-  test('search takes its text as text', async ({ api, courses }) => {
-    const wanted = await courses.add(aCourse({ title: `C++ (${hex(8)})` }));
-    await courses.add(aCourse());
+  test('search takes its text as one text, and looks nowhere else', async ({ api, courses }) => {
+    const wanted = await courses.add(aCourse({ title: `C++ (red, green) 100% ${hex(8)}`, level: 'advanced' }));
+    await courses.add(aCourse({ title: `Green, red, ${hex(8)}` }));
+    const cases = [
+      ['c++ (', [wanted], 'Look for it with `includes`, not with a pattern.'],
+      ['r.d', [], 'Look for it with `includes`, not with a pattern.'],
+      ['red, green', [wanted], 'The whole text must be there. Do not split it into words.'],
+      ['100%', [wanted], 'Express has decoded the query already.'],
+      ...['advanced', wanted.id, wanted.internalNotes].map((text) => [
+        text,
+        [],
+        'Only the title and the description count.',
+      ]),
+    ];
 
-    expect(await list(api, `search=${encodeURIComponent('c++ (')}`)).toListCourses([wanted], {
-      advice: 'Look for it with `includes`, not with a pattern.',
-    });
+    for (const [text, expected, advice] of cases)
+      expect(await list(api, `search=${encodeURIComponent(text)}`)).toListCourses(expected, { advice });
   });
 
   test('level takes one value, or several', async ({ api, courses }) => {
-    const [beginner, intermediate, advanced] = await Promise.all(
-      levels.map((level) => courses.add(aCourse({ level }))),
-    );
+    const all = [];
+    for (const level of [...levels, ...levels]) all.push(await courses.add(aCourse({ level })));
 
-    expect(await list(api, 'level=intermediate')).toListCourses([intermediate]);
-    expect(await list(api, 'level=beginner&level=advanced')).toListCourses([beginner, advanced], {
-      advice: 'A course matches if it has any of the levels.',
-    });
+    for (const given of [
+      ...levels.map((level) => [level]),
+      ['advanced', 'beginner'],
+      ['beginner', 'beginner'],
+      levels,
+    ]) {
+      expect(await list(api, `level=${given.join('&level=')}`)).toListCourses(
+        all.filter(({ level }) => given.includes(level)),
+        inOrder('A course matches if it has any of the levels. Each comes once, and the oldest first.'),
+      );
+    }
   });
 
-  test('maxDuration includes its limit, and filters combine', async ({ api, courses }) => {
+  test('maxDuration is any whole number from 1, and includes its limit', async ({ api, courses }) => {
     const limit = between(100, 800);
-    const short = await courses.add(aCourse({ level: 'beginner', durationMinutes: 99 }));
-    const exact = await courses.add(aCourse({ level: 'advanced', durationMinutes: limit }));
-    await courses.add(aCourse({ level: 'advanced', durationMinutes: limit + 1 }));
+    const all = [];
+    for (const durationMinutes of [99, limit + 1, 1, limit, 6000])
+      all.push(await courses.add(aCourse({ durationMinutes })));
 
-    expect(await list(api, `maxDuration=${limit}`)).toListCourses([short, exact], {
-      advice: 'A course of exactly that length is kept.',
-    });
-    expect(await list(api, `maxDuration=${limit}&level=advanced`)).toListCourses([exact], {
-      advice: 'A course must match every filter.',
-    });
+    for (const most of [limit, 1, 100_000]) {
+      expect(await list(api, `maxDuration=${most}`)).toListCourses(
+        all.filter(({ durationMinutes }) => durationMinutes <= most),
+        inOrder('Shorter courses are kept, and so is one of exactly that length.'),
+      );
+    }
+  });
+
+  test('a course must match every filter, and the matches are sorted', async ({ api, courses }) => {
+    const match = { description: 'A needle', level: 'advanced', durationMinutes: 30 };
+    const inTitle = { title: `Needle ${hex(8)}`, description: '' };
+    const first = await courses.add(aCourse(match));
+    for (const miss of [
+      { description: '' },
+      { level: 'beginner' },
+      { durationMinutes: 31 },
+      { title: 'A needle', level: 'beginner' },
+    ])
+      await courses.add(aCourse({ ...match, ...miss }));
+    const second = await courses.add(aCourse({ ...match, ...inTitle, durationMinutes: 20 }));
+    const filters = 'search=needle&level=advanced&maxDuration=30';
+
+    expect(await list(api, filters)).toListCourses([first, second], { advice: 'A course must match every filter.' });
+    expect(await list(api, `${filters}&sort=durationMinutes`)).toListCourses(
+      [second, first],
+      inOrder('`sort` applies to the courses that the filters keep.'),
+    );
   });
 
   test('sort orders by title, duration or age, in both directions', async ({ api, courses }) => {
-    const b = await courses.add(aCourse({ title: `B ${hex(8)}`, durationMinutes: 100 }));
+    const tick = stopTheClock();
+    const oldest = await courses.add(aCourse({ title: `B ${hex(8)}`, durationMinutes: 100 }));
+    tick();
     const c = await courses.add(aCourse({ title: `c ${hex(8)}`, durationMinutes: 9 }));
     const a = await courses.add(aCourse({ title: `a ${hex(8)}`, durationMinutes: 20 }));
+    tick();
+    const b = await courses.replace(oldest.id, { ...oldest, description: 'Changed last.' });
     const orders = [
       ['title', [a, b, c], 'Titles are sorted without regard to letter case: use `compareTitles`.'],
       ['durationMinutes', [c, a, b], 'Durations are compared as numbers.'],
-      ['createdAt', [b, c, a], 'The repository lists the oldest first.'],
+      ['createdAt', [b, c, a], 'The repository lists the oldest first, whenever it was last changed.'],
     ];
 
     for (const [sort, expected, advice] of orders) {
@@ -73,16 +131,33 @@ describe('8.1 Search, filter and sort', () => {
       const reversed = 'A minus reverses the whole order, also among courses that were made in the same millisecond.';
       expect(await list(api, `sort=-${sort}`)).toListCourses(expected.toReversed(), inOrder(reversed));
     }
+    expect(await list(api, '')).toListCourses([b, c, a], inOrder('Without `sort`, the oldest course comes first.'));
+  });
+
+  test('a minus reverses ties too', async ({ api, courses }) => {
+    // The titles differ only in their accents, so `compareTitles` finds them equal.
+    for (const title of ['Resume', 'Résumé', 'Resumé']) await courses.add(aCourse({ title, durationMinutes: 30 }));
+
+    for (const sort of ['durationMinutes', 'title']) {
+      const { body: ascending } = await list(api, `sort=${sort}`);
+
+      expect(await list(api, `sort=-${sort}`)).toListCourses(
+        ascending.toReversed(),
+        inOrder('A minus reverses the whole order, ties included. Sort first, and then `reverse`.'),
+      );
+    }
   });
 
   test('an empty value, or an unknown parameter, changes nothing', alreadyTrue, async ({ api, courses }) => {
-    const all = [await courses.add(aCourse()), await courses.add(aCourse())];
+    const all = await addMany(courses, 3);
     const advice =
       "An empty value means that the parameter is absent. Drop it before you parse, from a repeated one too: `Number('')` is 0.";
 
     for (const query of [
       'maxDuration=',
       'search=&level=&sort=',
+      'level=&level=',
+      'search=&search=&maxDuration=&maxDuration=&sort=&sort=',
       `level=&level=${levels.join('&level=')}`,
       `${hex(6)}=1`,
     ]) {
@@ -93,22 +168,37 @@ describe('8.1 Search, filter and sort', () => {
     }
   });
 
-  test('a bad value is a 400 that names the parameter', async ({ api }) => {
-    const queries = [
-      'level=wizard',
-      'level=beginner&level=wizard',
-      'maxDuration=long',
-      'maxDuration=1.5',
-      'maxDuration=0',
-      'sort=internalNotes',
-      'search=a&search=b',
-    ];
+  test('the values beside an empty or unknown one still count', async ({ api, courses }) => {
+    const wanted = await courses.add(aCourse({ level: 'beginner', durationMinutes: 30 }));
+    await courses.add(aCourse({ level: 'advanced', durationMinutes: 31 }));
 
-    for (const query of queries) {
-      expect(await api.get(`/api/courses?${query}`)).toBeValidationProblem([query.split('=')[0]], {
-        200: 'A client that misspells a value must be told, not given a list that it did not ask for.',
+    for (const query of [
+      'level=&level=beginner',
+      'level=beginner&level=',
+      'search=&maxDuration=30',
+      'a=1&a=2&level=beginner',
+    ])
+      expect(await list(api, query)).toListCourses([wanted], {
+        advice: 'Drop only the value that is empty or unknown.',
       });
+  });
+
+  test('a bad value is a 400 that names the parameter', async ({ api }) => {
+    for (const [name, values] of Object.entries(BAD_VALUES)) {
+      for (const value of values) {
+        expect(await api.get(`/api/courses?${name}=${value}`)).toBeValidationProblem([name], {
+          200: 'A client that misspells a value must be told, not given a list that it did not ask for.',
+        });
+      }
     }
+  });
+
+  test('only the list looks at the query', alreadyTrue, async ({ api, courses }) => {
+    const { id } = await courses.add(aCourse());
+    const slips = { 400: "The query's filter belongs in the list's own `filters`, and not on the whole group." };
+
+    expect(await api.get(`/api/courses/${id}?level=wizard`)).toHaveStatus(200, slips);
+    expect(await api.post('/api/courses?level=wizard', aCourse())).toHaveStatus(201, slips);
   });
 
   test('the document has the four parameters, and the 400', async ({ api }) => {
@@ -121,5 +211,6 @@ describe('8.1 Search, filter and sort', () => {
       ).toContain(name);
     }
     await operation.expectToDescribe(await api.get('/api/courses?level=wizard'));
+    await operation.expectToDescribe(await list(api, ''));
   });
 });

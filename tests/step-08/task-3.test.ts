@@ -3,6 +3,7 @@ import {
   aCourse,
   alreadyTrue,
   anId,
+  aText,
   describe,
   expect,
   hex,
@@ -20,17 +21,35 @@ const slips = {
 const patch = async (api, { id }, body, headers = mergePatch) => api.patch(`/api/courses/${id}`, body, headers);
 const json = { 'content-type': 'application/json' };
 
+const ALLOWED = {
+  title: ['x', 'x'.repeat(120)],
+  description: ['', 'x'.repeat(2000)],
+  level: ['beginner', 'intermediate', 'advanced'],
+  durationMinutes: [1, 6000],
+};
+const REFUSED = {
+  title: [null, '', ' ', 'x'.repeat(121), 5],
+  description: ['x'.repeat(2001), 5, false],
+  level: [null, '', 'wizard'],
+  durationMinutes: [null, 0, 6001, 1.5, '30'],
+};
+
 describe('8.3 Change some fields with PATCH', () => {
   test('changes the fields that are sent, and answers 200 with the course', async ({ api, courses }) => {
     const course = await courses.add(aCourse());
+    const other = await courses.add(aCourse());
     const change = aChangeTo(course);
+    const notTheClients = { id: other.id, createdAt: '2001-01-01T00:00:00.000Z', internalNotes: aText(8) };
 
-    const response = await patch(api, course, { ...change, title: ` ${change.title} `, id: anId() }, json);
+    const response = await patch(api, course, { ...change, title: ` ${change.title} `, ...notTheClients }, json);
 
     expect(response).toHaveStatus(200, slips);
     const stored = await courses.find(course.id);
     expect(stored && requestFields(stored), 'The course must be stored with the cleaned patch.').toEqual(change);
     expect(response).toShowCourse(stored);
+    for (const field of Object.keys(notTheClients))
+      expect(stored[field], `A client must not be able to change \`${field}\`.`).toEqual(course[field]);
+    expect(await courses.find(other.id), 'Another course was changed.').toEqual(other);
   });
 
   test('leaves the other fields as they are, and fills in no default', async ({ api, courses }) => {
@@ -59,22 +78,60 @@ describe('8.3 Change some fields with PATCH', () => {
     ).toBe(level);
   });
 
+  test('changes each field on its own, to any value that the rules allow', async ({ api, courses }) => {
+    for (const [field, values] of Object.entries(ALLOWED)) {
+      const course = await courses.add(aCourse());
+      for (const value of values) {
+        expect(await patch(api, course, { [field]: value })).toHaveStatus(200, slips);
+
+        expect(
+          requestFields(await courses.find(course.id)),
+          `The patch must change \`${field}\`, and nothing else.`,
+        ).toEqual({ ...requestFields(course), [field]: value });
+      }
+    }
+  });
+
   test('null resets the description', async ({ api, courses }) => {
+    for (const type of [mergePatch, json]) {
+      const course = await courses.add(aCourse());
+
+      expect(await patch(api, course, { description: null }, type)).toHaveStatus(200, {
+        ...slips,
+        400: '`description` must take `null`.',
+      });
+
+      expect(requestFields(await courses.find(course.id)), '`null` puts the description back to its default.').toEqual({
+        ...requestFields(course),
+        description: '',
+      });
+    }
+  });
+
+  test('an empty patch, or none, changes no field', async ({ api, courses }) => {
     const course = await courses.add(aCourse());
+    const advice = 'An empty patch is valid, and so is none. With no body, `req.body` is undefined: take it for `{}`.';
 
-    expect(await patch(api, course, { description: null })).toHaveStatus(200, {
-      ...slips,
-      400: '`description` must take `null`.',
-    });
+    for (const [body, headers] of [
+      [{}, mergePatch],
+      [undefined, mergePatch],
+      [undefined, {}],
+    ]) {
+      const response = await patch(api, course, body, headers);
 
-    expect((await courses.find(course.id)).description, '`null` puts the description back to its default.').toBe('');
+      expect(response).toHaveStatus(200, { 400: advice, 415: advice, 500: advice });
+      const stored = await courses.find(course.id);
+      expect(requestFields(stored), 'An empty patch must change no field.').toEqual(requestFields(course));
+      expect(response).toShowCourse(stored);
+    }
   });
 
   test('refuses null for a required field, and a value that breaks a rule', async ({ api, courses }) => {
     const course = await courses.add(aCourse());
+    const bodies = Object.entries(REFUSED).flatMap(([field, values]) => values.map((value) => ({ [field]: value })));
 
-    for (const body of [{ title: null }, { level: null, durationMinutes: null }, { title: ' ', durationMinutes: 0 }]) {
-      expect(await patch(api, course, body)).toBeValidationProblem(Object.keys(body), {
+    for (const body of [...bodies, { level: null, durationMinutes: 0 }]) {
+      expect(await patch(api, course, { ...aChangeTo(course), ...body })).toBeValidationProblem(Object.keys(body), {
         ...slips,
         200: 'A patch follows the same rules as a whole course.',
       });
@@ -84,24 +141,57 @@ describe('8.3 Change some fields with PATCH', () => {
     );
   });
 
-  test('answers 404 and 409 as PUT does, and documents it all', async ({ api, courses }) => {
+  test('refuses a body that is no patch, as for any other request', async ({ api, courses }) => {
+    const { id } = await courses.add(aCourse());
+    const cases = [
+      [415, '{}', { 'content-type': 'text/plain' }, 'Only the two JSON types may pass the 415 filter.'],
+      [400, '[]', mergePatch, 'A patch is an object.'],
+      [400, '{', mergePatch, 'This body is not JSON.'],
+      [
+        400,
+        Buffer.from('{"title":"Café"}', 'latin1'),
+        mergePatch,
+        'This body is not UTF-8. Keep the `verify` option of `express.json`.',
+      ],
+    ];
+
+    for (const [status, body, headers, advice] of cases)
+      expect(await api.raw('PATCH', `/api/courses/${id}`, body, headers)).toBeProblem(status, { 200: advice });
+  });
+
+  test('answers 404 and 409 as PUT does, and documents each status', async ({ api, courses }) => {
     const operation = await documented(api, 'PATCH /api/courses/{id}');
     const course = await courses.add(aCourse());
     const other = await courses.add(aCourse());
     const cases = [
-      [200, course, {}],
+      [200, course, { title: course.title }],
       [400, course, { title: '' }],
       [404, { id: anId() }, {}],
-      [409, course, { title: other.title }],
+      [404, { id: anId() }, aCourse()],
+      [409, course, { title: other.title.toUpperCase(), description: null }],
     ];
 
     for (const [status, target, body] of cases) {
       const response = await patch(api, target, body);
 
-      expect(response).toHaveStatus(status, slips);
+      if (status === 200) expect(response).toHaveStatus(200, { ...slips, 409: 'A course may keep its own title.' });
+      else expect(response).toBeProblem(status, slips);
       await operation.expectToDescribe(response);
     }
-    expect(operation.declared.requestBody, 'Give the endpoint a `body`.').toBeDefined();
+    expect((await courses.list()).map(requestFields), 'A refused patch changed the catalog.').toEqual(
+      [course, other].map(requestFields),
+    );
+  });
+
+  test('documents its body as a patch', async ({ api }) => {
+    const operation = await documented(api, 'PATCH /api/courses/{id}');
+    const schemas = Object.values(operation.declared.requestBody?.content ?? {}).flatMap(({ schema }) => schema ?? []);
+
+    expect(schemas, 'Give the endpoint a `body`.').not.toEqual([]);
+    const advice =
+      "The document must describe a patch, in which each field is optional. Give `body` the patch's schema.";
+    expect(await operation.misfit(schemas[0], { durationMinutes: 30 }), advice).toBeUndefined();
+    expect(await operation.misfit(schemas[0], { durationMinutes: 'long' }), advice).toBeDefined();
   });
 
   test("lets a request to a longer path through the group's filter", async ({ api, courses }) => {
@@ -120,5 +210,24 @@ describe('8.3 Change some fields with PATCH', () => {
 
     expect(await api.put(`/api/courses/${id}/`, aCourse({ title: '' }))).toBeValidationProblem(['title'], advice);
     expect(await api.post('/api/courses/', aCourse({ title: '' }))).toBeValidationProblem(['title'], advice);
+  });
+
+  test('takes a patch at a path with a slash at its end', async ({ api, courses }) => {
+    const path = `/api/courses/${(await courses.add(aCourse())).id}/`;
+    const advice = 'Express takes a path with a slash at its end for the same route, so the filter must too.';
+
+    expect(await api.patch(path, { title: '' })).toBeValidationProblem(['title'], { 200: advice, 500: advice });
+  });
+
+  test('POST and PUT still need a whole course, and DELETE needs none', alreadyTrue, async ({ api, courses }) => {
+    const path = `/api/courses/${(await courses.add(aCourse())).id}`;
+    const part = { title: aText(12) };
+    const advice = 'Only PATCH takes a patch. POST and PUT need a whole course.';
+
+    expect(await api.post('/api/courses', part)).toBeValidationProblem(['level', 'durationMinutes'], { 201: advice });
+    expect(await api.put(path, part)).toBeValidationProblem(['level', 'durationMinutes'], { 204: advice });
+    expect(await api.raw('DELETE', path, '{"title":""}', json)).toHaveStatus(204, {
+      400: "The group's filter must let every other request through.",
+    });
   });
 });

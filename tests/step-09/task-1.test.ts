@@ -1,30 +1,22 @@
+import { holdsOnly, serviceOn, watchService } from '../support/course-service.ts';
 import {
   aChangeTo,
   aCourse,
+  addMany,
   aFault,
+  alreadyTrue,
   anId,
   aText,
   describe,
   expect,
   failing,
   hex,
+  intercepted,
   load,
+  serve,
   test,
 } from '../support/index.ts';
 import { documented } from '../support/openapi.ts';
-
-async function serviceOn(courses) {
-  const CourseService = await load(
-    'src/courses/service.ts',
-    'CourseService',
-    'It is a class that takes the repository.',
-  );
-  const service = new CourseService(courses);
-  for (const name of ['get', 'create', 'update', 'remove']) {
-    expect(typeof service[name], `\`CourseService\` needs the method \`${name}\`.`).toBe('function');
-  }
-  return service;
-}
 
 /** What a call gives, or else what it throws. */
 const settled = (promise) => promise.catch((error) => ({ threw: String(error) }));
@@ -36,6 +28,24 @@ async function slugFor(api, title) {
     'string',
   );
   return response.body.slug;
+}
+
+/** A request to each route that is about one course, with the status that it gets. */
+const requestsFor = (id, course) => [
+  ['POST', '/api/courses', course(), 201],
+  ['GET', `/api/courses/${id}`, undefined, 200],
+  ['PUT', `/api/courses/${id}`, course(), 204],
+  ['PATCH', `/api/courses/${id}`, course(), 200],
+  ['DELETE', `/api/courses/${id}`, undefined, 204],
+];
+const ask = (api, method, path, body) => api[method.toLowerCase()](path, body);
+
+/** Each route's request for an unknown id, and the writes with a title that is taken, with the status that it gets. */
+async function failingRequests(courses) {
+  const [{ id }, { title }] = await addMany(courses, 2);
+  const unknown = requestsFor(anId(), aCourse).filter(([method]) => method !== 'POST');
+  const taken = requestsFor(id, () => aCourse({ title })).filter(([, , body]) => body);
+  return [...unknown.map((request) => request.with(3, 404)), ...taken.map((request) => request.with(3, 409))];
 }
 
 describe('9.1 Move the rules into a service', () => {
@@ -53,7 +63,10 @@ describe('9.1 Move the rules into a service', () => {
       await service.update(id, { level }),
       '`update` must merge the changes in, and give `succeeded(course)`.',
     ).toMatchObject({ ok: true, value: { ...request, level } });
-    expect(await service.remove(id), '`remove` must give `succeeded(undefined)`.').toMatchObject({ ok: true });
+    const whole = { ...aChangeTo(request), description: '' };
+    expect(await service.update(id, whole), '`update` must take all fields too.').toMatchObject({ value: whole });
+    expect(await courses.find(id), '`update` must store the changes.').toMatchObject(whole);
+    expect(await service.remove(id), '`remove` must give `succeeded(undefined)`.').toEqual({ ok: true });
     expect((await courses.list()).length, 'The service must work on the repository that it was given.').toBe(0);
   });
 
@@ -67,6 +80,12 @@ describe('9.1 Move the rules into a service', () => {
         kind: 'not-found',
       });
     }
+    const { id } = await courses.add(aCourse());
+    const late = await serviceOn(intercepted(courses, (method) => method === 'replace' && courses.remove(id)));
+    expect(
+      await settled(late.update(id, aCourse())),
+      'The course was deleted just before `replace`, which gave `undefined`. That is `not-found` too.',
+    ).toMatchObject({ ok: false, kind: 'not-found' });
   });
 
   test('it returns duplicate-title, and does not throw it', async ({ courses }) => {
@@ -87,13 +106,24 @@ describe('9.1 Move the rules into a service', () => {
   });
 
   test('it lets an unexpected error through', async ({ courses }) => {
-    const fault = aFault();
-    const service = await serviceOn(failing(courses, fault));
+    const [fault, { id }] = [aFault(), await courses.add(aCourse())];
+    const broken = await serviceOn(failing(courses, fault));
+    const readOnly = await serviceOn(
+      intercepted(courses, (method) => /replace|remove/.test(method) && Promise.reject(fault)),
+    );
+    const calls = [
+      [broken, 'create', aCourse()],
+      [broken, 'get', id],
+      [broken, 'update', id, aCourse()],
+      [readOnly, 'update', id, aCourse()],
+      [readOnly, 'remove', id],
+    ];
 
-    expect(
-      await settled(service.create(aCourse())),
-      'The service swallowed an error that is no duplicate. Throw it again.',
-    ).toEqual({ threw: String(fault) });
+    for (const [service, name, ...args] of calls)
+      expect(
+        await settled(service[name](...args)),
+        `\`${name}\` swallowed an error that is no duplicate. Throw it again.`,
+      ).toEqual({ threw: String(fault) });
   });
 
   test('toProblem gives each kind of failure its status', async () => {
@@ -111,12 +141,87 @@ describe('9.1 Move the rules into a service', () => {
     }
   });
 
-  test('a course gets a slug from its title, with accents or in any script', async ({ api }) => {
+  test('the routes reach the repository only through the service', async ({ courses }) => {
+    const { id } = await courses.add(aCourse());
+    const { api, bypasses } = await watchService(courses);
+
+    for (const [method, path, body, status] of [['GET', '/api/courses', undefined, 200], ...requestsFor(id, aCourse)]) {
+      expect(await ask(api, method, path, body)).toHaveStatus(status);
+
+      expect(bypasses, `This ${method} route calls the repository itself. Let it call the service.`).toEqual([]);
+    }
+  });
+
+  test('the service searches and pages the list', async ({ courses }) => {
+    await addMany(courses, 2, { level: 'beginner' });
+    const [wanted] = await addMany(courses, 3, { level: 'advanced' });
+    const { api, results } = await watchService(courses);
+
+    const response = await api.get('/api/courses?level=advanced&sort=-createdAt&page=3&pageSize=1');
+
+    expect(response).toListCourses([wanted]);
+    expect(response.headers['x-total-count'], 'X-Total-Count must still count every match.').toBe('3');
+    expect(response.headers.link ?? '', 'The list must still have its Link header.').toContain('prev');
+    expect(
+      holdsOnly(results, wanted.id),
+      "The route still does the list's work. Let the service search, and give back the page.",
+    ).toBe(true);
+  });
+
+  test('a failure is still a 404 or a 409, and changes nothing', alreadyTrue, async ({ api, courses }) => {
+    const requests = await failingRequests(courses);
+    const before = await courses.list();
+
+    for (const [method, path, body, status] of requests) expect(await ask(api, method, path, body)).toBeProblem(status);
+
+    expect(await courses.list(), 'A refused request changed the catalog.').toEqual(before);
+  });
+
+  test('the routes leave the status of a failure to toProblem', async ({ courses }) => {
+    const swapped = { 'not-found': 'duplicate-title', 'duplicate-title': 'not-found' };
+    const message = aText(12);
+    const { api } = await watchService(courses, ({ kind }) => ({ ok: false, kind: swapped[kind], message }));
+
+    for (const [method, path, body, usual] of await failingRequests(courses)) {
+      const { status, body: problem } = await ask(api, method, path, body);
+
+      expect(
+        [status, problem?.detail],
+        `The check made the service give another failure, and this ${method} route did not pass it on. Return \`toProblem(outcome)\`.`,
+      ).toEqual([usual === 404 ? 409 : 404, message]);
+    }
+  });
+
+  test('the error handler for duplicates is gone, and those for an outage stay', async ({ courses }) => {
+    const { title } = await courses.add(aCourse());
+    const duplicate = aFault(await courses.add(aCourse({ title })).catch((error) => error));
+    const { api } = await watchService(courses, () => Promise.reject(duplicate));
+
+    expect(await api.post('/api/courses', aCourse({ title }))).toBeProblem(500, {
+      409: 'The check made the service throw a `DuplicateTitleError`, and an error handler still answers it. Delete that handler.',
+    });
+    const outage = aFault(new (await load('src/errors/storage.ts', 'StorageUnavailableError'))());
+    const away = await serve(failing(courses, outage));
+    for (const [method, path, body] of requestsFor(anId(), aCourse)) {
+      const response = await ask(away, method, path, body);
+
+      expect(response).toBeProblem(503, { 500: 'Keep the error handlers for an outage.' });
+      expect('retry-after' in response.headers, 'Only the 503 of POST has no Retry-After, as in 7.3.').toBe(
+        method !== 'POST',
+      );
+    }
+  });
+
+  test('a course gets a slug from its title, with accents or in any script', async ({ api, courses }) => {
     const word = hex(8);
     const advice = 'Make the slug with `slugOf(title)`.';
 
     expect(await slugFor(api, `Café APIs: ${word}!`), advice).toBe(`cafe-apis-${word}`);
     expect(await slugFor(api, `数据库 Основы ${word}`), advice).toBe(`数据库-основы-${word}`);
+    expect(
+      (await courses.add(aCourse({ title: '???' }))).slug,
+      "The repository's `add` must make the slug, with `slugOf`.",
+    ).toBe('course');
     const operation = await documented(api, 'POST /api/courses');
     await operation.expectToDescribe(await api.post('/api/courses', aCourse()));
   });
@@ -124,18 +229,26 @@ describe('9.1 Move the rules into a service', () => {
   test('slugs are unique, and stay when the title changes', async ({ api, courses }) => {
     const word = hex(8);
     const slugs = [];
-    for (const title of [`C ${word}`, `C++ ${word}`, `C# ${word}`, '???', '!!!']) slugs.push(await slugFor(api, title));
+    for (const title of [`C ${word} 1`, `C ${word} 2`, `C ${word}`, `C++ ${word}`, `C# ${word}`, '???', '!!!'])
+      slugs.push(await slugFor(api, title));
+    expect(slugs[2], 'This slug was free, so nothing may be added to it.').toBe(`c-${word}`);
+    expect(slugs[3], 'When a slug is taken, keep it, and add something.').toContain(`c-${word}`);
     expect(
       new Set(slugs).size,
       `Different titles can give one slug. Add something when it is taken: these got ${slugs.join(', ')}.`,
     ).toBe(slugs.length);
 
-    const [{ id }] = await courses.list();
-    expect(await api.put(`/api/courses/${id}`, aCourse())).toHaveStatus(204);
+    const [{ id, title }] = await courses.list();
+    for (const method of ['PUT', 'PATCH']) {
+      expect(await ask(api, method, `/api/courses/${id}`, aCourse({ slug: hex(8) }))).toHaveStatus('2xx');
 
-    expect(
-      (await api.get(`/api/courses/${id}`)).body.slug,
-      'A slug stays when the title changes, or links to it would break.',
-    ).toBe(slugs[0]);
+      expect(
+        (await api.get(`/api/courses/${id}`)).body.slug,
+        'A slug stays when the title changes, or links to it would break.',
+      ).toBe(slugs[0]);
+    }
+    expect(await slugFor(api, title), 'A renamed course still has this slug. Compare with the stored slugs.').not.toBe(
+      slugs[0],
+    );
   });
 });

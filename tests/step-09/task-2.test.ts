@@ -2,7 +2,7 @@ import { aCourse, anId, describe, expect, intercepted, overlapping, serve, test 
 import { documented } from '../support/openapi.ts';
 
 const slips = { 400: "The group's filter took this for a course. Since 8.3 it must let longer paths through." };
-const move = (api, { id }, name) => api.post(`/api/courses/${id}/${name}`);
+const move = (api, { id }, name, body) => api.post(`/api/courses/${id}/${name}`, body);
 const statusOf = async (api, { id }) => (await api.get(`/api/courses/${id}`)).body?.status;
 
 async function aCourseAfter(api, courses, names) {
@@ -12,10 +12,12 @@ async function aCourseAfter(api, courses, names) {
 }
 
 describe('9.2 Give courses a life cycle', () => {
-  test('a new course is a draft, whatever the request says', async ({ api }) => {
+  test('a new course is a draft, whatever the request says', async ({ api, courses }) => {
     const { body } = await api.post('/api/courses', aCourse({ status: 'published' }));
 
-    expect(body?.status, 'A course needs a `status`: in the model, in `add`, and in the response.').toBe('draft');
+    const advice = 'A course needs a `status`: in the model, in `add`, and in the response.';
+    expect(body?.status, advice).toBe('draft');
+    expect((await courses.add(aCourse())).status, advice).toBe('draft');
   });
 
   test('publish and archive move it on, and answer with the course', async ({ api, courses }) => {
@@ -33,11 +35,17 @@ describe('9.2 Give courses a life cycle', () => {
         id: course.id,
         status,
       });
+      const stored = await courses.find(course.id);
+      expect(response).toShowCourse({ ...course, updatedAt: stored.updatedAt });
       expect(await statusOf(api, course), 'The new status was not stored. The repository hands out copies.').toBe(
         status,
       );
     }
-    expect(await statusOf(api, other), 'Another course was changed.').toBe('draft');
+    expect(await courses.find(other.id), 'Another course was changed.').toEqual(other);
+    expect(
+      (await api.get('/api/courses')).body.map(({ status }) => status),
+      'The list must still have every course, each with its status.',
+    ).toEqual(['draft', 'archived']);
   });
 
   test('an illegal move is a 422 that names both states', async ({ api, courses }) => {
@@ -66,35 +74,73 @@ describe('9.2 Give courses a life cycle', () => {
     }
   });
 
-  test('PUT and PATCH leave the status alone', async ({ api, courses }) => {
-    const course = await aCourseAfter(api, courses, ['publish']);
+  test('no request body sets the status, and PUT and PATCH keep it', async ({ api, courses }) => {
+    const advice = 'Only a move may change the status. Keep it out of the request schemas, and let `replace` keep it.';
 
-    expect(await api.put(`/api/courses/${course.id}`, aCourse({ status: 'draft' }))).toHaveStatus(204);
-    expect(await api.patch(`/api/courses/${course.id}`, { status: 'archived' })).toHaveStatus(200);
+    for (const [status, earlier, wanted] of [
+      ['draft', [], 'published'],
+      ['published', ['publish'], 'archived'],
+      ['archived', ['publish', 'archive'], 'draft'],
+    ]) {
+      const course = await aCourseAfter(api, courses, earlier);
+      for (const method of ['put', 'patch']) {
+        for (const body of [aCourse(), aCourse({ status: wanted })]) {
+          expect(await api[method](`/api/courses/${course.id}`, body)).toHaveStatus('2xx');
 
-    expect(await statusOf(api, course), 'Only a move may change the status. Keep it out of the request schemas.').toBe(
-      'published',
+          expect((await courses.find(course.id)).status, advice).toBe(status);
+        }
+      }
+    }
+    const draft = await courses.add(aCourse());
+    await move(api, draft, 'publish', { status: 'archived', to: 'archived' });
+    expect((await courses.find(draft.id)).status, 'The body of a move must not choose the status.').not.toBe(
+      'archived',
     );
   });
 
-  test('of two requests at once, one publishes', async ({ courses }) => {
+  test('setStatus compares and changes in one step', async ({ courses }) => {
+    expect(typeof courses.setStatus, 'The repository needs `setStatus(id, from, to)`.').toBe('function');
     const course = await courses.add(aCourse());
-    const api = await serve(intercepted(courses, overlapping(2)));
 
-    const responses = await Promise.all([move(api, course, 'publish'), move(api, course, 'publish')]);
-
-    const misread =
-      '`undefined` from `setStatus` can also mean that the status was not `from`. Look the course up to tell a 422 from a 404.';
     expect(
-      responses.map(({ status }) => status),
-      misread,
-    ).not.toContain(404);
-    const advice = 'One request must win. Let `setStatus(id, from, to)` compare and change in one step.';
-    expect(responses.map(({ status }) => status).toSorted(), advice).toEqual([200, 422]);
-    const setStatus = await courses.setStatus?.(course.id, 'published', 'archived');
-    expect(setStatus?.status, 'The repository needs `setStatus(id, from, to)`, which gives the changed course.').toBe(
-      'archived',
-    );
+      await courses.setStatus(anId(), 'draft', 'published'),
+      'For an unknown id, `setStatus` must give `undefined`.',
+    ).toBeUndefined();
+    const refusal = 'If the status is not `from`, `setStatus` must change nothing, and give `undefined`.';
+    expect(await courses.setStatus(course.id, 'published', 'archived'), refusal).toBeUndefined();
+    expect(await courses.list(), refusal).toEqual([course]);
+
+    const results = await Promise.all([1, 2].map(() => courses.setStatus(course.id, 'draft', 'published')));
+
+    const winners = results.filter((result) => result !== undefined);
+    expect(
+      winners.length,
+      'Of two calls at once, one must win. Let `setStatus` compare and change in one step, with no `await` between.',
+    ).toBe(1);
+    expect(winners[0], '`setStatus` must give the changed course.').toMatchObject({
+      id: course.id,
+      status: 'published',
+    });
+    expect(await courses.setStatus(course.id, 'draft', 'published'), refusal).toBeUndefined();
+  });
+
+  test('of two requests at once, one makes the move', async ({ api, courses }) => {
+    for (const [name, earlier] of [
+      ['publish', []],
+      ['archive', ['publish']],
+    ]) {
+      const course = await aCourseAfter(api, courses, earlier);
+      const slow = await serve(intercepted(courses, overlapping(2)));
+
+      const responses = await Promise.all([move(slow, course, name), move(slow, course, name)]);
+
+      const statuses = responses.map(({ status }) => status).toSorted();
+      const misread =
+        '`undefined` from `setStatus` can also mean that the status was not `from`. Look the course up to tell a 422 from a 404.';
+      expect(statuses, misread).not.toContain(404);
+      const advice = 'One request must win. Let `setStatus(id, from, to)` compare and change in one step.';
+      expect(statuses, advice).toEqual([200, 422]);
+    }
   });
 
   test('both moves are documented, with their 404 and 422', async ({ api, courses }) => {

@@ -1,5 +1,19 @@
-import { aCourse, anId, between, describe, expect, hex, load, onPurpose, serve, test } from '../support/index.ts';
+import { serviceOn } from '../support/course-service.ts';
+import {
+  aCourse,
+  alreadyTrue,
+  anId,
+  between,
+  describe,
+  expect,
+  hex,
+  load,
+  onPurpose,
+  serve,
+  test,
+} from '../support/index.ts';
 import { documented } from '../support/openapi.ts';
+import { replace } from '../support/spies.ts';
 
 const aLesson = () => ({ title: `Lesson ${hex(8)}`, durationMinutes: between(1, 90) });
 const lessonsOf = ({ id }) => `/api/courses/${id}/lessons`;
@@ -10,6 +24,7 @@ async function addLesson(api, course, lesson = aLesson()) {
   return response;
 }
 
+const newLessons = async () => new (await load('src/lessons/repository.ts', 'InMemoryLessonRepository'))();
 const pathIn = ({ headers }) => new URL(headers.location ?? '/no-location', 'http://localhost').pathname;
 
 describe('9.3 Add lessons as a feature', () => {
@@ -39,33 +54,57 @@ describe('9.3 Add lessons as a feature', () => {
     expect(await api.get(`${lessonsOf(other)}/${added[0].id}`)).toBeProblem(404, {
       200: 'This course has no such lesson.',
     });
+    expect(await api.get(`${lessonsOf(course)}/${anId()}`)).toBeProblem(404, { 200: 'No lesson has this id.' });
+    for (const lesson of added)
+      expect(
+        (await api.get(`${lessonsOf(course)}/${lesson.id}`)).body,
+        'This is not the lesson that was asked for.',
+      ).toEqual(lesson);
+    expect(
+      (await (await serve(courses)).get(lessonsOf(course))).body,
+      'This is another app. Without the option `lessons`, each app needs a new repository.',
+    ).toEqual([]);
   });
 
-  test('an invalid lesson is a validation problem', async ({ api, courses }) => {
+  test('an invalid lesson is a validation problem, and is not stored', async ({ api, courses }) => {
+    const path = lessonsOf(await courses.add(aCourse()));
+    const cases = [
+      [{ title: '', durationMinutes: 0 }, ['title', 'durationMinutes']],
+      [{ ...aLesson(), title: 'x'.repeat(121) }, ['title']],
+      [{ ...aLesson(), durationMinutes: 601 }, ['durationMinutes']],
+      [undefined, ['title', 'durationMinutes']],
+    ];
+
+    for (const [body, fields] of cases)
+      expect(await api.post(path, body)).toBeValidationProblem(fields, {
+        201: 'Validate the body with `lessonRequestSchema`.',
+      });
+    expect((await api.get(path)).body, 'A lesson was refused, and stored all the same.').toEqual([]);
+  });
+
+  test('a missing course is a 404, before the lesson is looked at', async ({ courses }) => {
+    const lessons = await newLessons();
+    const api = await serve(courses, { lessons });
     const course = await courses.add(aCourse());
-
-    expect(await api.post(lessonsOf(course), { title: '', durationMinutes: 0 })).toBeValidationProblem([
-      'title',
-      'durationMinutes',
-    ]);
-  });
-
-  test('a missing course is a 404, before the lesson is looked at', async ({ api, courses }) => {
-    await addLesson(api, await courses.add(aCourse()));
-    const missing = lessonsOf({ id: anId() });
+    const created = await addLesson(api, course);
+    // Its lesson stays behind, so only a look for the course can tell that it has gone.
+    await courses.remove(course.id);
+    const missing = lessonsOf(course);
     const noCourse = 'No course has this id. One filter on the nested group can see to that for all its endpoints.';
 
     expect(await api.get(missing)).toBeProblem(404, { 200: noCourse });
+    expect(await api.get(`${missing}/${created.body.id}`)).toBeProblem(404, { 200: noCourse });
     expect(await api.post(missing, aLesson())).toBeProblem(404, { 201: noCourse });
     expect(await api.post(missing, { title: '' })).toBeProblem(404, {
       400: 'The filters run in the wrong order: the outer one, which looks for the course, comes first.',
     });
+    expect((await lessons.list(course.id)).length, 'A lesson was stored for a missing course.').toBeLessThan(2);
   });
 
   test('a course that is deleted at the last moment is a 404 too', async ({ api, courses }) => {
     const course = await courses.add(aCourse());
     await addLesson(api, course);
-    const lessons = new (await load('src/lessons/repository.ts', 'InMemoryLessonRepository'))();
+    const lessons = await newLessons();
     const late = await serve(courses, { lessons: Object.assign(lessons, { add: async () => undefined }) });
 
     expect(onPurpose(await late.post(lessonsOf(course), aLesson()))).toBeProblem(404, {
@@ -75,7 +114,7 @@ describe('9.3 Add lessons as a feature', () => {
   });
 
   test('lessons go with their course', async ({ courses }) => {
-    const lessons = new (await load('src/lessons/repository.ts', 'InMemoryLessonRepository'))();
+    const lessons = await newLessons();
     const api = await serve(courses, { lessons });
     const [course, other] = [await courses.add(aCourse()), await courses.add(aCourse())];
     await addLesson(api, course);
@@ -83,6 +122,7 @@ describe('9.3 Add lessons as a feature', () => {
     expect((await lessons.list(course.id)).length, '`createApp` must use the repository in its `lessons` option.').toBe(
       1,
     );
+    expect(await api.put(`/api/courses/${other.id}`, aCourse())).toHaveStatus(204);
 
     expect(await api.delete(`/api/courses/${course.id}`)).toHaveStatus(204);
 
@@ -92,6 +132,43 @@ describe('9.3 Add lessons as a feature', () => {
     ).toBe(0);
     expect((await lessons.list(other.id)).length, "Another course's lessons were removed.").toBe(1);
   });
+
+  test('the group of the lessons is nested in that of the courses', async ({ courses }) => {
+    const { prototype } = await load('src/http/group.ts', 'RouteGroup');
+    const { group } = prototype;
+    const nested = [];
+    replace(prototype, 'group', function (...args) {
+      nested.push(group.apply(this, args));
+      return nested.at(-1);
+    });
+
+    await addLesson(await serve(courses), await courses.add(aCourse()));
+
+    expect(
+      nested.some(({ prefix }) => /^\/api\/courses\/:id(\/lessons)?\/?$/.test(prefix)),
+      "Make the lessons' group with `group` of the courses' group, and not with `api.group`.",
+    ).toBe(true);
+  });
+
+  test(
+    'courses work as before, also with a service that has only its repository',
+    alreadyTrue,
+    async ({ api, courses }) => {
+      const { id } = await courses.add(aCourse());
+      const removal = (await serviceOn(courses)).remove(id).catch((error) => ({ threw: String(error) }));
+
+      expect(await removal, '`new CourseService(courses)` must still work. Make what you add to it optional.').toEqual({
+        ok: true,
+      });
+      expect(await api.delete(`/api/courses/${id}`)).toBeProblem(404);
+      expect(await api.post('/api/courses', aCourse({ title: '' }))).toBeValidationProblem(['title'], {
+        500: "The courses' group must keep its filter.",
+      });
+      expect((await documented(api, 'GET /api/courses')).declared.tags, 'The courses must keep their tag.').toContain(
+        'Courses',
+      );
+    },
+  );
 
   test('the endpoints are documented, tagged Lessons', async ({ api, courses }) => {
     const course = await courses.add(aCourse());
@@ -115,5 +192,10 @@ describe('9.3 Add lessons as a feature', () => {
       expect(operation.declared.tags, `${name} must have the tag \`Lessons\`.`).toContain('Lessons');
       for (const response of responses) await operation.expectToDescribe(response);
     }
+    const { requestBody } = (await documented(api, 'POST /api/courses/{id}/lessons')).declared;
+    expect(
+      requestBody,
+      'The document must say what a new lesson looks like. Give the endpoint a `body`.',
+    ).toBeDefined();
   });
 });

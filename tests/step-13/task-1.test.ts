@@ -1,5 +1,6 @@
-import { aCourse, describe, expect, hex, onPurpose, test } from '../support/index.ts';
+import { aCourse, describe, expect, hex, onPurpose, serve, test } from '../support/index.ts';
 import { documented } from '../support/openapi.ts';
+import { spyOnExport } from '../support/spies.ts';
 
 function linksOf(course) {
   expect(typeof course?._links, 'A course needs `_links`, in the response and in its schema.').toBe('object');
@@ -14,6 +15,23 @@ function follow(api, link) {
     method: expect.any(String),
   });
   return api.raw(link.method.toUpperCase(), new URL(link.href, 'http://localhost').pathname);
+}
+
+const MOVES = { draft: ['publish'], published: ['archive'], archived: [] };
+
+/** The course has the links that its status allows, each a path under the prefix. */
+function expectLinks(course, advice, prefix = '/api/courses') {
+  const links = linksOf(course);
+  const self = `${prefix}/${course.id}`;
+  const expected = {
+    self: `GET ${self}`,
+    lessons: `GET ${self}/lessons`,
+    ...Object.fromEntries(MOVES[course.status].map((name) => [name, `POST ${self}/${name}`])),
+  };
+  const found = Object.entries(links)
+    .filter(([name]) => ['self', 'lessons', 'publish', 'archive'].includes(name))
+    .map(([name, link]) => [name, `${link?.method?.toUpperCase()} ${link?.href}`.replace(/\/$/, '')]);
+  expect(Object.fromEntries(found), advice).toEqual(expected);
 }
 
 describe('13.1 Link to what comes next', () => {
@@ -47,21 +65,6 @@ describe('13.1 Link to what comes next', () => {
     expect(movesIn(course), 'An archived course has no move left.').toEqual([]);
   });
 
-  test('each course in the list has its own links, as the document says', async ({ api, courses }) => {
-    const added = [await courses.add(aCourse()), await courses.add(aCourse())];
-    const operation = await documented(api, 'GET /api/courses');
-
-    const response = await api.get('/api/courses');
-
-    const advice =
-      'Each course in the list needs its own `self`. Beware that `map` passes the index as a second argument.';
-    expect(
-      response.body.map((course) => linksOf(course).self?.href.replace(/^https?:\/\/[^/]+/, '')),
-      advice,
-    ).toEqual(added.map(({ id }) => `/api/courses/${id}`));
-    await operation.expectToDescribe(response);
-  });
-
   test('links do not trust the Host header', async ({ api, courses }) => {
     const { id } = await courses.add(aCourse());
     const host = `${hex(8)}.example`;
@@ -72,5 +75,67 @@ describe('13.1 Link to what comes next', () => {
       JSON.stringify(linksOf(body)),
       'A client chooses the Host header, and a cache would pass its choice on to others. Send paths.',
     ).not.toContain(host);
+  });
+
+  test('each course in the list has its own links, as the document says', async ({ api, courses }) => {
+    for (const moves of [[], ['publish'], ['publish', 'archive']]) {
+      const { id } = await courses.add(aCourse());
+      for (const name of moves) await api.post(`/api/courses/${id}/${name}`);
+    }
+    const operation = await documented(api, 'GET /api/courses');
+
+    const response = await api.get('/api/courses/?sort=title');
+
+    const advice =
+      'Each course in the list needs its own links, as paths. Beware that `map` passes the index as a second argument.';
+    expect(response).toHaveStatus(200);
+    for (const course of response.body) expectLinks(course, advice);
+    await operation.expectToDescribe(response);
+    const { schema } = operation.declared.responses[200].content['application/json'];
+    expect(
+      await operation.misfit(schema, [{ ...response.body[0], _links: { ...response.body[0]._links, self: {} } }]),
+      'The schema must say what a link is. Use `linkSchema`.',
+    ).toBeDefined();
+  });
+
+  test('every answer with a course has its links', async ({ api }) => {
+    const created = await api.post('/api/courses', aCourse());
+    const path = `/api/courses/${created.body?.id}`;
+    const advice = 'Every course in a response needs the links that its status allows, as paths.';
+    expectLinks(created.body, advice);
+
+    for (const move of ['publish', 'archive']) {
+      for (const ask of [
+        () => api.patch(path, aCourse()),
+        () => api.post(`${path}/${move}`),
+        () => api.get(`${path}/?a=1`),
+      ])
+        expectLinks((await ask()).body, advice);
+    }
+  });
+
+  test('the links take their prefix from the group', async ({ api, courses }) => {
+    const { id } = await courses.add(aCourse());
+    const advice =
+      "These routes are mounted at another prefix, and the links did not follow. Use the group's `prefix`.";
+    linksOf((await api.get(`/api/courses/${id}`)).body);
+    // From step 14 on, the service has a second prefix of its own.
+    const inVersion2 = await api.get(`/api/v2/courses/${id}`);
+    if (inVersion2.status === 200) return expectLinks(inVersion2.body, advice, '/api/v2/courses');
+
+    const moved = (prefix) => prefix.replace(/^\/api\b/, '/moved');
+    await spyOnExport('src/http/api.ts', 'createApi', {
+      apply(createApi, _self, args) {
+        const made = createApi(...args);
+        return { ...made, group: (prefix, options) => made.group(moved(prefix), options) };
+      },
+    });
+    const elsewhere = await serve(courses);
+
+    const { status, body } = await elsewhere.get(`/moved/courses/${id}`);
+    if (status !== 200) return;
+    expectLinks(body, advice, '/moved/courses');
+    expectLinks((await elsewhere.get('/moved/courses')).body[0], advice, '/moved/courses');
+    expectLinks((await elsewhere.post(`/moved/courses/${id}/publish`)).body, advice, '/moved/courses');
   });
 });

@@ -1,70 +1,140 @@
+import { Connection } from '../support/connection.ts';
 import { aDatabase, sqlCourses } from '../support/database.ts';
-import { aCourse, anId, between, describe, expect, hex, load, serve, test } from '../support/index.ts';
+import {
+  aCourse,
+  addMany,
+  alreadyTrue,
+  anId,
+  between,
+  describe,
+  eventually,
+  expect,
+  hex,
+  load,
+  serve,
+  test,
+} from '../support/index.ts';
+import { expectProtected } from '../support/new-routes.ts';
 import { documented } from '../support/openapi.ts';
 import { aHome, Server } from '../support/server.ts';
+import { watchDeclarations } from '../support/spies.ts';
+import { aPdf, expectWholeFile, PDF, syllabusOf, upload, withSyllabus } from '../support/syllabi.ts';
+import { aToken } from '../support/tokens.ts';
 
-const PDF = 'application/pdf';
-const aPdf = (length = between(200, 400)) =>
-  Buffer.concat([Buffer.from(`%PDF-1.7 ${hex(8)}`), Buffer.from([0, 0xff, 0xc3])], length);
-const syllabusOf = ({ id }) => `/api/courses/${id}/syllabus`;
-const upload = (api, course, bytes, headers) =>
-  api.raw('PUT', syllabusOf(course), bytes, { 'content-type': PDF, ...headers });
-
-async function withSyllabus(api, course, bytes = aPdf()) {
-  const response = await upload(api, course, bytes);
-  // The JSON filters answer 415 whether or not there is a route behind them.
-  if (response.status === 415)
-    await documented(
-      api,
-      'PUT /api/courses/{id}/syllabus',
-      'Declare it in a group that is nested in that of the courses.',
-    );
-  expect(response).toHaveStatus(204, {
-    415: 'This is a PDF. Declare the upload before the JSON filters, and read it with `express.raw({ type })`.',
-    413: 'This file is within 1 MB. `express.raw` takes 100 kB unless it is given a `limit`.',
-  });
-  return { path: syllabusOf(course), bytes };
-}
+const as = (role) => ({ authorization: `Bearer ${aToken({ role })}` });
+const newSyllabi = async () => new (await load('src/syllabus/repository.ts', 'InMemorySyllabusRepository'))();
 
 describe('13.4 Upload and serve a file', () => {
   test('a PDF comes back byte for byte, and a second upload replaces it', async ({ api, courses }) => {
-    const course = await courses.add(aCourse());
+    const [course, other] = await addMany(courses, 2);
     await withSyllabus(api, course);
+    const ofOther = await withSyllabus(api, other);
     const { path, bytes } = await withSyllabus(api, course, aPdf(2 ** 20));
 
-    const response = await api.get(path);
+    const response = await api.get(path, { accept: PDF });
 
-    expect(response).toHaveStatus(200);
-    expect(
-      response.bytes.equals(bytes),
+    expectWholeFile(
+      response,
+      bytes,
       'These are not the bytes that were uploaded. Teach `send` to use `res.send` for a `Buffer`.',
-    ).toBe(true);
+    );
     expect(response.headers['content-type'], 'The file has the wrong type.').toContain(PDF);
-    await documented(api, 'GET /api/courses/{id}/syllabus');
-    const { requestBody } = (await documented(api, 'PUT /api/courses/{id}/syllabus')).declared;
-    expect(requestBody?.content?.[PDF], 'The document must say that the upload takes a PDF.').toBeDefined();
+    expectWholeFile(await api.get(ofOther.path), ofOther.bytes, 'Each course has a file of its own.');
+    expect(await (await serve(courses)).get(path)).toBeProblem(404, {
+      200: 'This is another app. Without the option `syllabi`, each app needs a new repository.',
+    });
   });
 
-  test('an upload needs a token, a course, the right type and size', async ({ api, courses }) => {
+  test('both endpoints are declared', async ({ courses }) => {
+    const declares = await watchDeclarations();
+    const api = await serve(courses);
+    const put = (await documented(api, 'PUT /api/courses/{id}/syllabus')).declared;
+    const get = (await documented(api, 'GET /api/courses/{id}/syllabus')).declared;
+
+    expect(put.requestBody?.content?.[PDF], 'The document must say that the upload takes a PDF.').toBeDefined();
+    expect(put.responses[204], 'The document must have the 204 of the upload.').toBeDefined();
+    expect(
+      put.security ?? [],
+      'The document must say that the upload needs a token. Declare it before `documentBearer`.',
+    ).not.toEqual([]);
+    for (const status of [200, 206])
+      expect(
+        get.responses[status]?.content?.[PDF],
+        `The document must say that the ${status} is a PDF. Use \`answersWith\`.`,
+      ).toBeDefined();
+    expect(get.responses[416], 'The document must have the 416 of the download.').toBeDefined();
+    expect(
+      declares('/api/courses/{id}/syllabus', aPdf()),
+      'In `responses`, declare the file as `z.instanceof(Buffer)`.',
+    ).toBe(true);
+  });
+
+  test('an upload needs a token and a role, before its body is read', async ({ api, courses }) => {
+    const course = await courses.add(aCourse());
+    const { path, bytes } = await withSyllabus(api, course);
+    const advice = "The upload must come after both of the group's security filters.";
+
+    for (const [status, headers] of [
+      [401, { authorization: undefined }],
+      [401, { authorization: `Bearer ${aToken({}, { secret: hex(40) })}` }],
+      [403, as('reader')],
+      [403, as(undefined)],
+    ])
+      expect(await upload(api, course, aPdf(), headers)).toBeProblem(status, { 204: advice });
+    expectWholeFile(await api.get(path), bytes, 'A refused upload replaced the file.');
+    expect(await upload(api, course, aPdf(), as('editor'))).toHaveStatus(204, { 403: 'An editor may write.' });
+
+    const unsent = new Connection(api.origin).begin('PUT', path, {
+      Authorization: as('reader').authorization,
+      'Content-Type': PDF,
+      'Content-Length': 500,
+    });
+    await eventually(
+      () => unsent.received,
+      'The service waits for the body of an upload that it will refuse. Put `express.raw` after the security filters.',
+    );
+  });
+
+  test('an upload needs the right type and size', async ({ api, courses }) => {
     const course = await courses.add(aCourse());
     const { path, bytes } = await withSyllabus(api, course);
 
-    expect(await upload(api, course, aPdf(), { authorization: undefined })).toBeProblem(401, {
-      204: "The upload must come after the group's security filters.",
-    });
-    expect(await upload(api, { id: anId() }, aPdf())).toBeProblem(404, { 204: 'No course has this id.' });
-    expect(await upload(api, course, aPdf(), { 'content-type': 'text/html' })).toBeProblem(415, {
-      500: 'For another type, `express.raw` leaves `req.body` undefined.',
-    });
-    expect(await upload(api, course, '<script>…</script>')).toBeProblem(415, {
-      204: "The type is only the client's word. A PDF starts with the bytes %PDF-.",
-    });
+    for (const type of ['text/html', 'application/octet-stream', 'application/json', undefined]) {
+      expect(await upload(api, course, aPdf(), { 'content-type': type })).toBeProblem(415, {
+        204: `The type must be ${PDF}.`,
+        500: 'For another type, `express.raw` leaves `req.body` undefined.',
+      });
+    }
+    for (const body of ['<script>…</script>', '<p>%PDF-1.7', '%PDF 1.7', '%pdf-1.7', '']) {
+      expect(await upload(api, course, body)).toBeProblem(415, {
+        204: "The type is only the client's word. A PDF starts with the bytes %PDF-.",
+      });
+    }
     expect(await upload(api, course, aPdf(2 ** 20 + 1))).toBeProblem(413, { 204: 'This file is one byte over 1 MB.' });
-    expect((await api.get(path)).bytes.equals(bytes), 'A refused upload replaced the file.').toBe(true);
+    expectWholeFile(await api.get(path), bytes, 'A refused upload replaced the file.');
+  });
+
+  test('courses and lessons are still behind the JSON filters', alreadyTrue, async ({ api, courses }) => {
+    const { id } = await courses.add(aCourse());
+    const advice = 'Only the upload may come before the JSON filters.';
+
+    for (const [method, path] of [
+      ['POST', ''],
+      ['PUT', `/${id}`],
+      ['POST', `/${id}/lessons`],
+    ]) {
+      const send = (headers) => api.raw(method, `/api/courses${path}`, '{', headers);
+
+      expect(await send({ 'content-type': PDF })).toBeProblem(415, { 400: advice });
+      expect(await send({ 'content-type': 'application/json', authorization: undefined })).toBeProblem(401, {
+        400: 'The security filters must stay first.',
+      });
+    }
   });
 
   test('the file name is safe, whatever the title', async ({ api, courses }) => {
     const course = await courses.add(aCourse({ title: `../"数据"\r\nX-Evil: ${hex(6)}` }));
+    await courses.replace(course.id, { ...course, title: `${course.title} renamed` });
     const { path } = await withSyllabus(api, course);
 
     const response = await api.get(path);
@@ -94,6 +164,9 @@ describe('13.4 Upload and serve a file', () => {
     for (const [range, first, last] of [
       [`${start}-18`, start, 18],
       [`${start}-`, start, length - 1],
+      ['0-0', 0, 0],
+      ['0-', 0, length - 1],
+      [`${start}-${length + 50}`, start, length - 1],
       ['-10', length - 10, length - 1],
     ]) {
       const response = await api.get(path, { range: `bytes=${range}` });
@@ -107,34 +180,86 @@ describe('13.4 Upload and serve a file', () => {
         response.bytes.equals(bytes.subarray(first, last + 1)),
         'These are the wrong bytes. A range includes its end, and `subarray` does not.',
       ).toBe(true);
+      expect(response.headers['content-type'], 'A part has the type of its file.').toContain(PDF);
     }
 
     const outside = await api.get(path, { range: `bytes=${length}-` });
     expect(outside).toBeProblem(416, { 200: '`req.range` gives -1 for a range that lies outside the file.' });
     expect(outside.headers['content-range'], 'A 416 tells the size in Content-Range.').toBe(`bytes */${length}`);
     for (const range of ['nonsense', 'bytes=0-1,10-11', 'pages=0-3'])
-      expect(await api.get(path, { range })).toHaveStatus(200, {
-        206: 'For several parts, or another unit than bytes, send the whole file.',
-      });
-    expect(await api.get(path, { range: 'bytes=5-', 'if-range': '"another-file"' })).toHaveStatus(200, {
-      206: 'If-Range names another file. Send this one whole.',
-    });
+      expectWholeFile(
+        await api.get(path, { range }),
+        bytes,
+        'For nonsense, several parts, or another unit than bytes, send the whole file.',
+      );
   });
 
-  test('a missing syllabus is a 404, and one goes with its course', async ({ courses }) => {
-    const syllabi = new (await load('src/syllabus/repository.ts', 'InMemorySyllabusRepository'))();
-    const api = await serve(courses, { syllabi });
+  test('If-Range gets a part only of the file that it names', async ({ api, courses }) => {
     const course = await courses.add(aCourse());
-    await withSyllabus(api, course);
-    expect(await syllabi.find(course.id), '`createApp` must use the repository in its `syllabi` option.').toBeDefined();
-    expect(await api.get(syllabusOf(await courses.add(aCourse())))).toBeProblem(404);
+    const { path } = await withSyllabus(api, course, aPdf(300));
+    const { etag: old = '"none"' } = (await api.get(path)).headers;
+    const { bytes } = await withSyllabus(api, course, aPdf(300));
+    const resume = (tag) => api.get(path, { range: 'bytes=5-', 'if-range': tag });
 
-    await api.delete(`/api/courses/${course.id}`);
+    for (const tag of ['"another-file"', old, 'Sat, 01 Jan 2000 00:00:00 GMT'])
+      expectWholeFile(
+        await resume(tag),
+        bytes,
+        'If-Range names another file, or one that has been replaced. Send this one whole.',
+      );
+    // A weak ETag is the one that Express makes, and not the service's own.
+    const { etag } = (await api.get(path)).headers;
+    if (etag?.startsWith('"'))
+      expect(await resume(etag)).toHaveStatus(206, { 200: "If-Range has the file's own ETag, so send the part." });
+  });
+
+  test('a missing syllabus is a 404, and so is a missing course', async ({ courses }) => {
+    const syllabi = await newSyllabi();
+    const api = await serve(courses, { syllabi });
+    const [course, without] = await addMany(courses, 2);
+    const { path } = await withSyllabus(api, course);
+    expect(await syllabi.find(course.id), '`createApp` must use the repository in its `syllabi` option.').toBeDefined();
+    // Its file stays behind, so only a look for the course can tell that it has gone.
+    await courses.remove(course.id);
+    const unknown = { id: anId() };
+
+    expect(await api.get(syllabusOf(without))).toBeProblem(404, { 200: 'This course has no file.' });
+    expect(await api.get(path)).toBeProblem(404, { 200: 'No course has this id.' });
+    expect(await upload(api, unknown, aPdf())).toBeProblem(404, { 204: 'No course has this id.' });
+    expect(await syllabi.find(unknown.id), 'A file was stored for a missing course.').toBeUndefined();
+  });
+
+  test('a file goes with its course, and only then', async ({ courses }) => {
+    const syllabi = await newSyllabi();
+    const lessons = new (await load('src/lessons/repository.ts', 'InMemoryLessonRepository'))();
+    const api = await serve(courses, { syllabi, lessons });
+    const [course, other] = await addMany(courses, 2);
+    for (const each of [course, other]) await withSyllabus(api, each);
+    await lessons.add(course.id, { title: hex(8), durationMinutes: 5 });
+
+    expect(await api.delete(`/api/courses/${other.id}`, as('editor'))).toBeProblem(403);
+    expect(await api.delete(`/api/courses/${other.id}`, { 'if-match': '"999"' })).toBeProblem(412);
+    expect(await syllabi.find(other.id), 'The DELETE was refused, and the file is gone all the same.').toBeDefined();
+    expect(await api.delete(`/api/courses/${course.id}`)).toHaveStatus(204);
 
     expect(
       await syllabi.find(course.id),
       'The course is gone, and its file is still stored. Call `syllabi.remove`.',
     ).toBeUndefined();
+    expect(await lessons.list(course.id), 'Deleting a course must still remove its lessons too.').toEqual([]);
+    expect(await syllabi.find(other.id), "Another course's file was removed.").toBeDefined();
+  });
+
+  test('both endpoints are under the rules for every request', async ({ api, courses }) => {
+    const { path, bytes } = await withSyllabus(api, await courses.add(aCourse()));
+    const options = { syllabi: await newSyllabi() };
+
+    await expectProtected(
+      courses,
+      { method: 'PUT', path, body: bytes, headers: { 'content-type': PDF }, status: 204 },
+      options,
+    );
+    await expectProtected(courses, { path, status: 200 }, options);
   });
 
   test('the real service keeps the file in its database', async ({ api, courses }) => {

@@ -62,3 +62,10 @@ export function without(request: object, field: string): object {
 export function requestFields({ title, description, level, durationMinutes }: CourseRequest): CourseRequest {
   return { title, description, level, durationMinutes };
 }
+
+/** Adds courses one after another, so that the oldest is the first. */
+export async function addMany(courses: CourseRepository, count: number, changes: object = {}): Promise<StoredCourse[]> {
+  const added: StoredCourse[] = [];
+  while (added.length < count) added.push(await courses.add(aCourse(changes)));
+  return added;
+}
