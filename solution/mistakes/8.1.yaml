@@ -29,7 +29,7 @@ mistakes:
     edits:
       - file: src/courses/search.ts
         find: searchText(course).includes(searchKey(search))
-        replace: new RegExp(search, 'i').test(searchText(course))
+        replace: new RegExp(searchKey(search)).test(searchText(course))
   - name: keeps ties in their order under a minus
     says: ties included
     edits:

@@ -53,6 +53,35 @@ describe('8.2 Page the list', () => {
       );
   });
 
+  test('filters and sorts first, and counts every match in X-Total-Count', async ({ api, courses }) => {
+    const others = await addMany(courses, 3, { level: 'beginner', durationMinutes: 90 });
+    const matching = [];
+    for (const title of ['Needle D', 'Needle C', 'Needle B', 'Needle A'])
+      matching.push(await courses.add(aCourse({ title, level: 'advanced', durationMinutes: 20 - matching.length })));
+    const newest = matching.toReversed().slice(0, 2);
+    const cases = [
+      ['level=advanced&sort=-createdAt', newest, 4],
+      ['search=needle&sort=title', newest, 4],
+      ['maxDuration=30&sort=durationMinutes', newest, 4],
+      ['page=1', others.slice(0, 2), 7],
+      ['page=9', [], 7],
+      ['level=intermediate', [], 0],
+    ];
+
+    for (const [query, expected, total] of cases) {
+      const response = await api.get(`/api/courses?${query}&pageSize=2`);
+
+      expect(response).toListCourses(
+        expected,
+        inOrder('Filter and sort the whole list, and only then cut the page from it.'),
+      );
+      expect(
+        response.headers['x-total-count'],
+        'X-Total-Count counts the courses that match, on all pages together.',
+      ).toBe(String(total));
+    }
+  });
+
   test('clamps pageSize to 1–100', async ({ api, courses }) => {
     const all = await addMany(courses, 102);
 
@@ -95,35 +124,6 @@ describe('8.2 Page the list', () => {
           200: `This is no valid \`${name}\`. It must be refused, and not rounded or replaced.`,
         });
       }
-    }
-  });
-
-  test('filters and sorts first, and counts every match in X-Total-Count', async ({ api, courses }) => {
-    const others = await addMany(courses, 3, { level: 'beginner', durationMinutes: 90 });
-    const matching = [];
-    for (const title of ['Needle D', 'Needle C', 'Needle B', 'Needle A'])
-      matching.push(await courses.add(aCourse({ title, level: 'advanced', durationMinutes: 20 - matching.length })));
-    const newest = matching.toReversed().slice(0, 2);
-    const cases = [
-      ['level=advanced&sort=-createdAt', newest, 4],
-      ['search=needle&sort=title', newest, 4],
-      ['maxDuration=30&sort=durationMinutes', newest, 4],
-      ['page=1', others.slice(0, 2), 7],
-      ['page=9', [], 7],
-      ['level=intermediate', [], 0],
-    ];
-
-    for (const [query, expected, total] of cases) {
-      const response = await api.get(`/api/courses?${query}&pageSize=2`);
-
-      expect(response).toListCourses(
-        expected,
-        inOrder('Filter and sort the whole list, and only then cut the page from it.'),
-      );
-      expect(
-        response.headers['x-total-count'],
-        'X-Total-Count counts the courses that match, on all pages together.',
-      ).toBe(String(total));
     }
   });
 

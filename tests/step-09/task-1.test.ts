@@ -1,3 +1,4 @@
+import { ask, failingRequests, requestsFor } from '../support/request-table.ts';
 import { holdsOnly, serviceOn, watchService } from '../support/course-service.ts';
 import {
   aChangeTo,
@@ -28,24 +29,6 @@ async function slugFor(api, title) {
     'string',
   );
   return response.body.slug;
-}
-
-/** A request to each route that is about one course, with the status that it gets. */
-const requestsFor = (id, course) => [
-  ['POST', '/api/courses', course(), 201],
-  ['GET', `/api/courses/${id}`, undefined, 200],
-  ['PUT', `/api/courses/${id}`, course(), 204],
-  ['PATCH', `/api/courses/${id}`, course(), 200],
-  ['DELETE', `/api/courses/${id}`, undefined, 204],
-];
-const ask = (api, method, path, body) => api[method.toLowerCase()](path, body);
-
-/** Each route's request for an unknown id, and the writes with a title that is taken, with the status that it gets. */
-async function failingRequests(courses) {
-  const [{ id }, { title }] = await addMany(courses, 2);
-  const unknown = requestsFor(anId(), aCourse).filter(([method]) => method !== 'POST');
-  const taken = requestsFor(id, () => aCourse({ title })).filter(([, , body]) => body);
-  return [...unknown.map((request) => request.with(3, 404)), ...taken.map((request) => request.with(3, 409))];
 }
 
 describe('9.1 Move the rules into a service', () => {
@@ -80,12 +63,6 @@ describe('9.1 Move the rules into a service', () => {
         kind: 'not-found',
       });
     }
-    const { id } = await courses.add(aCourse());
-    const late = await serviceOn(intercepted(courses, (method) => method === 'replace' && courses.remove(id)));
-    expect(
-      await settled(late.update(id, aCourse())),
-      'The course was deleted just before `replace`, which gave `undefined`. That is `not-found` too.',
-    ).toMatchObject({ ok: false, kind: 'not-found' });
   });
 
   test('it returns duplicate-title, and does not throw it', async ({ courses }) => {
@@ -103,6 +80,16 @@ describe('9.1 Move the rules into a service', () => {
       ok: false,
       kind: 'duplicate-title',
     });
+  });
+
+  test('it returns not-found for a course that is deleted at the last moment', async ({ courses }) => {
+    const { id } = await courses.add(aCourse());
+    const late = await serviceOn(intercepted(courses, (method) => method === 'replace' && courses.remove(id)));
+
+    expect(
+      await settled(late.update(id, aCourse())),
+      'The course was deleted just before `replace`, which gave `undefined`. That is `not-found` too.',
+    ).toMatchObject({ ok: false, kind: 'not-found' });
   });
 
   test('it lets an unexpected error through', async ({ courses }) => {
@@ -145,7 +132,7 @@ describe('9.1 Move the rules into a service', () => {
     const { id } = await courses.add(aCourse());
     const { api, bypasses } = await watchService(courses);
 
-    for (const [method, path, body, status] of [['GET', '/api/courses', undefined, 200], ...requestsFor(id, aCourse)]) {
+    for (const [method, path, body, status] of [['GET', '/api/courses', undefined, 200], ...requestsFor(id)]) {
       expect(await ask(api, method, path, body)).toHaveStatus(status);
 
       expect(bypasses, `This ${method} route calls the repository itself. Let it call the service.`).toEqual([]);
@@ -202,7 +189,7 @@ describe('9.1 Move the rules into a service', () => {
     });
     const outage = aFault(new (await load('src/errors/storage.ts', 'StorageUnavailableError'))());
     const away = await serve(failing(courses, outage));
-    for (const [method, path, body] of requestsFor(anId(), aCourse)) {
+    for (const [method, path, body] of requestsFor(anId())) {
       const response = await ask(away, method, path, body);
 
       expect(response).toBeProblem(503, { 500: 'Keep the error handlers for an outage.' });

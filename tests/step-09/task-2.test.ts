@@ -106,7 +106,8 @@ describe('9.2 Give courses a life cycle', () => {
       await courses.setStatus(anId(), 'draft', 'published'),
       'For an unknown id, `setStatus` must give `undefined`.',
     ).toBeUndefined();
-    const refusal = 'If the status is not `from`, `setStatus` must change nothing, and give `undefined`.';
+    const refusal =
+      '`setStatus` must compare and change in one step. If the status is not `from`, it changes nothing, and gives `undefined`.';
     expect(await courses.setStatus(course.id, 'published', 'archived'), refusal).toBeUndefined();
     expect(await courses.list(), refusal).toEqual([course]);
 
