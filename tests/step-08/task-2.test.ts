@@ -13,6 +13,7 @@ function linkTo(relation, { headers }) {
 
 /** The Link header must have exactly these of the four relations, each for that page of the list. */
 function expectLinks(response, expected, situation) {
+  expect(response.headers.link ?? '', 'In Link, a comma must stand between two links.').not.toMatch(/[^,\s]\s*</);
   for (const relation of ['first', 'prev', 'next', 'last']) {
     const [link, wanted] = [linkTo(relation, response), expected[relation]];
     const url = link && new URL(link, 'http://localhost');

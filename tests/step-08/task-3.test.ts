@@ -219,15 +219,19 @@ describe('8.3 Change some fields with PATCH', () => {
     expect(await api.patch(path, { title: '' })).toBeValidationProblem(['title'], { 200: advice, 500: advice });
   });
 
-  test('POST and PUT still need a whole course, and DELETE needs none', alreadyTrue, async ({ api, courses }) => {
-    const path = `/api/courses/${(await courses.add(aCourse())).id}`;
-    const part = { title: aText(12) };
-    const advice = 'Only PATCH takes a patch. POST and PUT need a whole course.';
+  test(
+    'POST and PUT still need a whole course, and other requests need none',
+    alreadyTrue,
+    async ({ api, courses }) => {
+      const path = `/api/courses/${(await courses.add(aCourse())).id}`;
+      const part = { title: aText(12) };
+      const advice = 'Only PATCH takes a patch. POST and PUT need a whole course.';
 
-    expect(await api.post('/api/courses', part)).toBeValidationProblem(['level', 'durationMinutes'], { 201: advice });
-    expect(await api.put(path, part)).toBeValidationProblem(['level', 'durationMinutes'], { 204: advice });
-    expect(await api.raw('DELETE', path, '{"title":""}', json)).toHaveStatus(204, {
-      400: "The group's filter must let every other request through.",
-    });
-  });
+      expect(await api.post('/api/courses', part)).toBeValidationProblem(['level', 'durationMinutes'], { 201: advice });
+      expect(await api.put(path, part)).toBeValidationProblem(['level', 'durationMinutes'], { 204: advice });
+      const slips = { 400: "The group's filter must let every other request through." };
+      for (const url of ['/api/courses', path]) expect(await api.get(url)).toHaveStatus(200, slips);
+      expect(await api.raw('DELETE', path, '{"title":""}', json)).toHaveStatus(204, slips);
+    },
+  );
 });

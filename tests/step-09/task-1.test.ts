@@ -155,6 +155,25 @@ describe('9.1 Move the rules into a service', () => {
     ).toBe(true);
   });
 
+  test('a success is answered as before', alreadyTrue, async ({ api, courses }) => {
+    const created = await api.post('/api/courses', aCourse());
+    const [course] = await courses.list();
+    const path = `/api/courses/${course.id}`;
+
+    expect(created.headers.location ?? '', "POST must still send the course's Location.").toContain(path);
+    for (const response of [created, await api.get(path)]) expect(response).toShowCourse(course);
+    for (const method of ['PUT', 'PATCH']) {
+      const change = aChangeTo(course);
+      const response = await ask(api, method, path, change);
+
+      const stored = await courses.find(course.id);
+      expect(stored, `${method} must still store the changes.`).toMatchObject(change);
+      if (method === 'PATCH') expect(response).toShowCourse(stored);
+    }
+    await api.delete(path);
+    expect(await courses.list(), 'DELETE must still remove the course.').toEqual([]);
+  });
+
   test('a failure is still a 404 or a 409, and changes nothing', alreadyTrue, async ({ api, courses }) => {
     const requests = await failingRequests(courses);
     const before = await courses.list();

@@ -103,6 +103,7 @@ describe('13.1 Link to what comes next', () => {
     const path = `/api/courses/${created.body?.id}`;
     const advice = 'Every course in a response needs the links that its status allows, as paths.';
     expectLinks(created.body, advice);
+    expect(created.headers.location ?? '', "POST must still send the course's Location.").toContain(path);
 
     for (const move of ['publish', 'archive']) {
       for (const ask of [
