@@ -45,6 +45,9 @@ export async function expectProtected(courses: CourseRepository, route: Route, o
     /script-src|default-src/,
   );
   expect(headers['access-control-allow-origin'], `${name} must allow a listed origin. ${MOUNT}`).toBe(origin);
+  const exposed = headers['access-control-expose-headers']?.toLowerCase().split(/\s*,\s*/) ?? [];
+  for (const header of ['Location', 'ETag', 'Link', 'X-Total-Count', 'Retry-After'])
+    expect(exposed, `${header} must still be exposed to browsers, as in 12.5.`).toContain(header.toLowerCase());
 
   await eventually(() => log.lines.some((line) => line.path === path), `${name} was not logged. ${MOUNT}`);
   expect(
