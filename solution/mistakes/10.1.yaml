@@ -26,3 +26,26 @@ mistakes:
       - file: src/server.ts
         find: settings.logging.level
         replace: "'info'"
+  - name: puts a settings file beside the code
+    says: is in the wrong folder
+    edits:
+      - file: src/config/settings.json
+        replace: "{ \"logging\": { \"level\": \"warn\" } }"
+  - name: spells the folder with a capital letter
+    says: spelled exactly so
+    edits:
+      - file: src/server.ts
+        find: "folder: 'config'"
+        replace: "folder: 'Config'"
+  - name: counts an empty PORT
+    says: an empty variable does not count
+    edits:
+      - file: src/config/load.ts
+        find: env.PORT ? {
+        replace: env.PORT !== undefined ? {
+  - name: keeps the environment from the app
+    says: Give `createApp` the `environment` of the settings
+    edits:
+      - file: src/server.ts
+        find: "{ courses, environment, logger }"
+        replace: "{ courses, logger }"

@@ -18,3 +18,21 @@ mistakes:
       - file: src/server.ts
         find: console.error(error.message)
         replace: console.error(error)
+  - name: takes every name but production for development
+    says: every name but development counts as production
+    edits:
+      - file: src/config/load.ts
+        find: "name === 'development' ? 'development' : 'production'"
+        replace: "name === 'production' ? 'production' : 'development'"
+  - name: chooses the file by NODE_ENV alone
+    says: So the second file is settings.development.json
+    edits:
+      - file: src/config/load.ts
+        find: settings.${name}.json
+        replace: settings.${env.NODE_ENV || 'production'}.json
+  - name: turns an unset docs.enabled into false
+    says: Pass `docs.enabled` on to `createApp`, as it is
+    edits:
+      - file: src/server.ts
+        find: settings.docs.enabled
+        replace: settings.docs.enabled ?? false

@@ -36,3 +36,33 @@ mistakes:
       - file: src/server.ts
         find: "['SIGTERM', 'SIGINT']"
         replace: "['SIGTERM']"
+  - name: takes the drain delay for milliseconds
+    says: A timer takes milliseconds
+    edits:
+      - file: src/hosting/shutdown.ts
+        find: drainSeconds * 1000
+        replace: drainSeconds
+  - name: starts the timeout with the signal
+    says: starts when the drain is over
+    edits:
+      - file: src/hosting/shutdown.ts
+        find: timeoutSeconds * 1000
+        replace: Math.max(0, timeoutSeconds - drainSeconds) * 1000
+  - name: ends with code 1 at the timeout
+    says: ends with exit code 0
+    edits:
+      - file: src/hosting/shutdown.ts
+        find: server.closeAllConnections()
+        replace: process.exit(1)
+  - name: sets the header on an answer that has begun
+    says: only if `res.headersSent` is false
+    edits:
+      - file: src/hosting/shutdown.ts
+        find: "if (!res.headersSent) "
+        replace: ""
+  - name: turns the drain delay off everywhere
+    says: and only there
+    edits:
+      - file: config/settings.json
+        find: "\"logging\":"
+        replace: "\"shutdown\": { \"drainSeconds\": 0 }, \"logging\":"

@@ -31,3 +31,27 @@ mistakes:
       - file: src/server.ts
         find: "runPublisher({ courses, clock: systemClock, logger, intervalMs, signal: stopping }),"
         replace: ""
+  - name: refuses null in a POST
+    says: is a moment or `null`
+    edits:
+      - file: src/courses/validation.ts
+        find: instantSchema.nullable().default(null)
+        replace: instantSchema.default(null)
+  - name: logs no course
+    says: Log each course that is published
+    edits:
+      - file: src/courses/publisher.ts
+        find: "logger.info({ courseId: id }, 'Course published')"
+        replace: logger.info('Course published')
+  - name: leaves updatedAt alone
+    says: must move `updatedAt` on
+    edits:
+      - file: src/courses/repository.ts
+        find: "status: 'published', updatedAt: new Date()"
+        replace: "status: 'published'"
+  - name: passes seconds as milliseconds
+    says: "`intervalMs` is in milliseconds"
+    edits:
+      - file: src/server.ts
+        find: intervalSeconds * 1000
+        replace: intervalSeconds

@@ -1,19 +1,22 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { readText } from '../../scripts/files/text.ts';
 import { freePort } from '../../scripts/system/ports.ts';
-import { between, describe, expect, hex, load, test } from '../support/index.ts';
-import { aFolder, aHome, laterVariables, Server } from '../support/server.ts';
+import { ownSetting, refusalOf, settingFrom, settingsFrom, waysToSet } from '../support/configuration.ts';
+import { alreadyTrue, between, describe, eventually, expect, hex, load, test } from '../support/index.ts';
+import { aHome, Server } from '../support/server.ts';
+import { inWorkspace } from '../support/settings.ts';
+import { expectSettingsFilesInPlace } from '../support/settings-files.ts';
+import { expectAppToRunIn, spy } from '../support/spy.ts';
 
 const aPort = (thousands) => thousands * 1000 + between(0, 999);
 
-/** What `loadSettings` makes of these sources. A file is given as its bytes, or as the value that it holds. */
-async function settingsFrom({ files = {}, env = {}, args = [] }) {
-  const loadSettings = await load('src/config/load.ts', 'loadSettings', 'It takes `{ folder, env, args }`.');
-  const folder = aFolder();
-  for (const [name, content] of Object.entries(files)) {
-    writeFileSync(join(folder, name), Buffer.isBuffer(content) ? content : JSON.stringify(content));
-  }
-  return loadSettings({ folder, env: { NODE_ENV: 'development', ...(await laterVariables()), ...env }, args });
+/** A folder to start the service in, where one settings file has this text. */
+function aHomeWith(file, text) {
+  expectSettingsFilesInPlace();
+  const home = aHome();
+  writeFileSync(join(home, 'config', file), text);
+  return home;
 }
 
 describe('10.1 Layer the configuration', () => {
@@ -21,126 +24,180 @@ describe('10.1 Layer the configuration', () => {
     const ports = [2, 3, 4, 5, 6].map(aPort);
     const files = { 'settings.json': { server: { port: ports[0] } } };
     const both = { ...files, 'settings.development.json': { server: { port: ports[1] } } };
-    const env = { PORT: String(ports[2]), CATALOG__SERVER__PORT: String(ports[3]) };
+    const [PORT, CATALOG__SERVER__PORT] = [String(ports[2]), String(ports[3])];
+    const env = { PORT, CATALOG__SERVER__PORT };
     const layers = [
-      [{ files }, 'Read settings.json from `folder`.'],
-      [{ files: both }, "The environment's file overrides settings.json."],
-      [{ files: both, env: { PORT: env.PORT } }, 'The variable PORT overrides the files.'],
-      [{ files: both, env }, 'CATALOG__SERVER__PORT overrides PORT and the files.'],
-      [{ files: both, env, args: ['--server.port', String(ports[4])] }, 'A flag overrides everything else.'],
+      [0, { files }, 'Read settings.json from `folder`.'],
+      [1, { files: both }, "The environment's file overrides settings.json."],
+      [2, { files: both, env: { PORT } }, 'The variable PORT overrides the files.'],
+      [3, { files: both, env }, 'CATALOG__SERVER__PORT overrides PORT and the files.'],
+      [3, { env: { CATALOG__SERVER__PORT, PORT } }, 'CATALOG__SERVER__PORT overrides PORT, whichever comes first.'],
+      [4, { files: both, env, args: ['--server.port', String(ports[4])] }, 'A flag overrides everything else.'],
     ];
 
-    for (const [index, [sources, advice]] of layers.entries())
+    for (const [index, sources, advice] of layers)
       expect((await settingsFrom(sources))?.server?.port, advice).toBe(ports[index]);
   });
 
   test('a layer overrides single settings, and leaves the rest', async () => {
     const [host, port] = [`host-${hex(6)}`, aPort(2)];
-    const files = {
-      'settings.json': { server: { host }, logging: { level: 'warn' } },
-      'settings.development.json': { server: { port } },
-    };
+    const base = { 'settings.json': { server: { host }, logging: { level: 'warn' } } };
+    const ways = [...waysToSet('server.port', port).slice(1), ['PORT', { env: { PORT: String(port) } }]];
 
-    const settings = await settingsFrom({ files, env: { CATALOG__LOGGING__LEVEL: '' } });
+    for (const [way, sources] of ways) {
+      const settings = await settingsFrom({ ...sources, files: { ...base, ...sources.files } });
+      const advice = `Here ${way} gives only the port. A setting that a later layer does not give keeps its value.`;
+      expect(settings, advice).toMatchObject({ server: { host, port }, logging: { level: 'warn' } });
+    }
+  });
 
-    expect(
-      settings,
-      'A setting that a later layer does not give, or gives as an empty variable, keeps its value.',
-    ).toMatchObject({ server: { host, port }, logging: { level: 'warn' } });
+  test('every layer can give every setting', async () => {
+    const known = await load('src/config/parse.ts', 'settingNames');
+    const values = { 'server.host': `Host-${hex(6)}`, 'server.keepAliveSeconds': 61, 'logging.level': 'error' };
+
+    for (const [name, value] of Object.entries(values).filter(([name]) => known.includes(name))) {
+      for (const [way, sources] of waysToSet(name, value)) {
+        const advice = `\`${name}\` must have the value from ${way}. Go through \`settingNames\`, and leave values as they are.`;
+        expect(await settingFrom(name, sources), advice).toBe(value);
+      }
+    }
   });
 
   test('NODE_ENV chooses the file, and the environment', async () => {
-    const name = `stage${hex(4)}`;
     const port = aPort(2);
-    const files = {
-      'settings.development.json': { server: { port: 1 } },
-      [`settings.${name}.json`]: { server: { port } },
-    };
+    const others = { logging: { level: 'error' } };
 
-    const settings = await settingsFrom({ files, env: { NODE_ENV: name } });
+    for (const name of ['development', 'production', 'test', 'development-2', `stage${hex(4)}`]) {
+      const files = { 'settings.development.json': others, 'settings.production.json': others };
+      files[`settings.${name}.json`] = { server: { port } };
+      const { server, logging, environment } = await settingsFrom({ files, env: { NODE_ENV: name } });
 
-    expect(settings.server.port, `With NODE_ENV=${name}, the second file is settings.${name}.json.`).toBe(port);
-    expect(settings.environment, 'Every name but development counts as production.').toBe('production');
-    expect((await settingsFrom({})).environment, 'With NODE_ENV=development, `environment` must say so.').toBe(
-      'development',
-    );
+      expect(server.port, `With NODE_ENV=${name}, the second file is settings.${name}.json.`).toBe(port);
+      expect(logging.level, `With NODE_ENV=${name}, no other environment's file counts.`).not.toBe('error');
+      const advice = `NODE_ENV is ${name}. \`environment\` is development for that name, and production for any other.`;
+      expect(environment, advice).toBe(name === 'development' ? name : 'production');
+    }
   });
 
-  test('a variable works in any letter case', async () => {
-    const port = aPort(2);
+  test('with no NODE_ENV, or an empty one, the name is the default', async () => {
+    // Task 10.2 changes the default, and is known by its flag.
+    const flagged = { env: { NODE_ENV: 'production' }, args: ['--environment', 'development'] };
+    const name = (await settingFrom('environment', flagged)) === 'development' ? 'production' : 'development';
+    const files = { [`settings.${name}.json`]: { logging: { level: 'error' } } };
+
+    for (const NODE_ENV of [undefined, '']) {
+      expect(
+        await settingsFrom({ files, env: { NODE_ENV } }),
+        'If NODE_ENV is missing or empty, the name is development. With the flag of task 10.2, it becomes production.',
+      ).toMatchObject({ environment: name, logging: { level: 'error' } });
+    }
+  });
+
+  test('a variable works in any letter case, and only with a value and its exact name', async () => {
+    const [port, other] = [aPort(2), aPort(3)];
+    const files = { 'settings.json': { server: { port } } };
 
     for (const variable of ['catalog__server__port', 'Catalog__Server__Port']) {
-      const settings = await settingsFrom({ env: { [variable]: String(port), CATALOG_OTHER: 'x' } });
-
-      expect(settings.server.port, `${variable} must work too. Compare the names in one letter case.`).toBe(port);
+      const found = await settingFrom('server.port', { env: { [variable]: String(other), CATALOG_OTHER: 'x' } });
+      expect(found, `${variable} must work too. Compare the names in one letter case.`).toBe(other);
+    }
+    for (const variable of ['PORT', 'CATALOG__SERVER__PORT', 'CATALOG__LOGGING__LEVEL']) {
+      const found = await settingFrom('server.port', { files, env: { [variable]: '' } });
+      expect(found, `${variable} is empty, and an empty variable does not count.`).toBe(port);
+    }
+    const behindEmpty = await settingFrom('server.port', { env: { PORT: String(other), CATALOG__SERVER__PORT: '' } });
+    expect(behindEmpty, 'CATALOG__SERVER__PORT is empty, so PORT counts.').toBe(other);
+    for (const variable of ['SERVER__PORT', 'BILLING__SERVER__PORT', 'MY_CATALOG__SERVER__PORT']) {
+      const found = await settingFrom('server.port', { files, env: { [variable]: String(other) } });
+      expect(found, `${variable} belongs to another program. Yours start with CATALOG__.`).toBe(port);
     }
   });
 
-  test('false means false, from every source', async () => {
+  test('docs.enabled is an optional boolean, and false means false in every layer', async () => {
     for (const enabled of [false, true]) {
-      const sources = [
-        { env: { CATALOG__DOCS__ENABLED: String(enabled) } },
-        { args: [`--docs.enabled=${enabled}`] },
-        { files: { 'settings.json': { docs: { enabled } } } },
-      ];
-
-      for (const source of sources) {
-        const lead = `\`docs.enabled\` must be ${enabled} for ${JSON.stringify(source)}.`;
-        const settings = await settingsFrom(source).catch((error) =>
-          expect.fail(`${lead} The schema must have it, and take both a boolean and text.\n${error.message}`),
-        );
-        const advice = `${lead} Variables and flags are text, which \`z.coerce.boolean()\` always takes for true.`;
-        expect(settings.docs?.enabled, advice).toBe(enabled);
+      const below = { 'settings.json': { docs: { enabled: !enabled } } };
+      for (const [way, sources] of waysToSet('docs.enabled', enabled)) {
+        expect(
+          await settingFrom('docs.enabled', { ...sources, files: { ...below, ...sources.files } }),
+          `\`docs.enabled\` must be ${enabled} if ${way} says so. Its schema must take both a boolean and text, which \`z.coerce.boolean()\` always takes for true.`,
+        ).toBe(enabled);
       }
     }
+
+    expect(await settingFrom('docs.enabled', {}), '`docs.enabled` is optional, and has no default.').toBe(undefined);
+    const refusal = await refusalOf({ env: { CATALOG__DOCS__ENABLED: 'perhaps' } });
+    expect(refusal, '`docs.enabled` is a boolean, so the text "perhaps" must be refused.').toBeDefined();
   });
 
   test('a file loads however it was saved, and a broken one is named with the place', async () => {
     const port = aPort(2);
     const text = `\uFEFF{\r\n  "server": { "port": ${port} }\r\n}\r\n`;
-
-    for (const encoding of ['utf8', 'utf16le']) {
-      const settings = await settingsFrom({ files: { 'settings.json': Buffer.from(text, encoding) } }).catch(
-        () => undefined,
-      );
-      expect(
-        settings?.server.port,
-        'Windows editors save files with a byte-order mark, or as UTF-16. Read them with `readSettingsFile`.',
-      ).toBe(port);
-    }
-
     const broken = Buffer.from('{\n  "server": {\n    "port" 80\n  }\n}');
-    const message = await settingsFrom({ files: { 'settings.json': broken } }).then(() => '', String);
-    expect(message, 'A broken file must stop start-up. Let the error of `readSettingsFile` through.').toContain(
-      'settings.json:3',
-    );
+
+    for (const file of ['settings.json', 'settings.development.json']) {
+      for (const encoding of ['utf8', 'utf16le']) {
+        expect(
+          await settingFrom('server.port', { files: { [file]: Buffer.from(text, encoding) } }),
+          'Windows editors save files with a byte-order mark, or as UTF-16. Read them with `readSettingsFile`.',
+        ).toBe(port);
+      }
+      expect(
+        String(await refusalOf({ files: { [file]: broken } })),
+        `A broken ${file} must stop start-up. Spell its name in lower case, and let the error of \`readSettingsFile\` through.`,
+      ).toContain(`${file}:3`);
+    }
   });
 
+  test('the settings files are in config/', alreadyTrue, expectSettingsFilesInPlace);
+
   test('the service starts with its settings', async () => {
-    await settingsFrom({});
-    const [home, port] = [aHome(), await freePort()];
-    writeFileSync(join(home, 'config', 'settings.development.json'), JSON.stringify({ logging: { level: 'silent' } }));
-    const options = {
-      home,
-      port,
-      env: { NODE_ENV: 'development', PORT: String(await freePort()) },
-      args: [`--server.port=${port}`],
-    };
+    for (const name of ['development', 'production'])
+      expect(await ownSetting('environment', name), 'The files in config/ must hold valid settings.').toBe(name);
+    const advice =
+      "src/server.ts must load the settings from 'config', `process.env` and `process.argv.slice(2)`, and listen on `server.port`.";
+    const home = aHomeWith('settings.development.json', '{ "logging": { "level": "silent" } }');
+    const [port, PORT] = [await freePort(), String(await freePort())];
+    const [development, staging, misplaced, broken] = await Promise.all([
+      Server.launch({
+        home,
+        port,
+        preload: spy,
+        env: { NODE_ENV: 'development', PORT },
+        args: [`--server.port=${port}`],
+      }),
+      Server.launch({ preload: spy, env: { NODE_ENV: 'staging', CATALOG__LOGGING__LEVEL: 'warn' } }),
+      // This address is kept for documentation, so no machine has it.
+      Server.launch({ args: ['--server.host=192.0.2.1'] }),
+      Server.launch({ home: aHomeWith('settings.json', 'broken') }),
+    ]);
 
-    // This address is kept for documentation, so no machine has it.
-    const misplaced = await Server.launch({ args: ['--server.host=192.0.2.1'] });
-    const server = await Server.start(
-      options,
-      "src/server.ts must load the settings from 'config', `process.env` and `process.argv.slice(2)`, and listen on `server.port`.",
-    );
+    // The error spells the path as the code does, also on a system that ignores letter case.
+    const folder = "src/server.ts must load the settings from the folder 'config', spelled exactly so.";
+    await broken.refused(`config/settings.json was broken, and the service started all the same. ${folder}`);
+    expect(broken.output(), broken.explain(folder)).toMatch(/\bconfig[\\/]settings\.json:1/);
 
-    expect(await server.api.get('/health')).toHaveStatus(200);
-    expect(
-      server.output(),
-      'The file in config/ sets `logging.level` to silent, and the service logged all the same.',
-    ).not.toContain('"level":');
+    await Promise.all([development.listening(advice), staging.listening(advice)]);
+    expect(await development.api.get('/health')).toHaveStatus(200);
+    await expectAppToRunIn(development, 'development');
+    const silent = 'The file in config/ sets `logging.level` to silent, and the service logged all the same.';
+    expect(development.output(), silent).not.toContain('"level":');
+
+    const samples = 'NODE_ENV is staging, which counts as production. Take `environment` from the settings.';
+    expect((await staging.api.get('/api/courses')).body, samples).toEqual([]);
+    const warn = '`logging.level` is warn, so the log must have a 404, and no 200. Give that level to `createLogger`.';
+    await staging.api.get('/nowhere');
+    await eventually(() => staging.output().includes('/nowhere'), warn);
+    expect(staging.output(), warn).not.toContain('"/api/courses"');
+    await expectAppToRunIn(staging, 'production');
+
     await misplaced.refused(
       'The service started, although `server.host` is an address that this machine does not have. Listen on that setting.',
     );
+  });
+
+  test('package.json lists jsonc-parser', () => {
+    const { dependencies } = JSON.parse(readText(inWorkspace('package.json')));
+
+    expect(dependencies?.['jsonc-parser'], 'Add jsonc-parser to the `dependencies` in package.json.').toBeDefined();
   });
 });

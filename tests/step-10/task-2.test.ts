@@ -1,59 +1,120 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { readText } from '../../scripts/files/text.ts';
+import { refusalOf, settingFrom } from '../support/configuration.ts';
 import { describe, expect, hex, load, onPurpose, serve, test } from '../support/index.ts';
-import { Server } from '../support/server.ts';
+import { aHome, Server } from '../support/server.ts';
+import { inWorkspace } from '../support/settings.ts';
+import { expectSettingsFilesInPlace } from '../support/settings-files.ts';
+import { expectAppToRunIn, spy } from '../support/spy.ts';
+import { expectBusyPortToStopIt, expectPlainRefusal } from '../support/start-up.ts';
 
-async function expectPlainRefusal(server, code, mentions) {
-  const output = server.output();
-  expect(
-    code,
-    server.explain('A service that cannot start must end with exit code 1, so that whoever started it knows.'),
-  ).toBe(1);
-  for (const text of mentions) expect(output, server.explain(`The message must name ${text}.`)).toContain(text);
-  expect(
-    output,
-    server.explain('An operator needs the message, not a stack. Catch the `StartUpError` in src/server.ts.'),
-  ).not.toMatch(/^\s+at .*:\d+/m);
+async function expectDocs(api, areOn, advice) {
+  for (const path of ['/docs', '/openapi.json'])
+    expect(onPurpose(await api.get(path))).toHaveStatus(areOn ? 200 : 404, { 200: advice, 404: advice });
+}
+
+/** A folder to start the service in, with no settings for development: the learner's own may turn the docs off. */
+function aPlainHome() {
+  expectSettingsFilesInPlace();
+  const home = aHome();
+  writeFileSync(join(home, 'config', 'settings.development.json'), '{}');
+  return home;
 }
 
 describe('10.2 Separate environments, and fail fast', () => {
   test('serves the docs only when asked to, or in development', async ({ courses }) => {
-    const cases = [
-      [{ environment: 'production', docs: undefined }, 404],
-      [{ environment: 'production', docs: true }, 200],
-      [{ environment: 'development', docs: undefined }, 200],
-      [{ environment: 'development', docs: false }, 404],
-    ];
+    for (const environment of ['production', 'development', undefined]) {
+      for (const docs of [undefined, true, false]) {
+        const api = await serve(courses, { environment, docs });
+        const areOn = docs ?? environment === 'development';
+        const lead = `With the options ${JSON.stringify({ environment, docs })}`;
 
-    for (const [options, status] of cases) {
-      const api = await serve(courses, options);
-      const advice = `With the options ${JSON.stringify(options)}, the docs must be ${status === 200 ? 'on' : 'off'}.`;
-
-      for (const path of ['/docs', '/openapi.json'])
-        expect(onPurpose(await api.get(path))).toHaveStatus(status, { 200: advice, 404: advice });
+        await expectDocs(api, areOn, `${lead}, the docs must be ${areOn ? 'on' : 'off'}.`);
+        for (const path of ['/health', '/api/courses'])
+          expect(onPurpose(await api.get(path))).toHaveStatus(200, { 404: `${lead}, ${path} must still be served.` });
+      }
     }
   });
 
-  test('is in production unless it is told otherwise', async () => {
-    const [plain, told] = await Promise.all([
-      Server.launch(),
-      Server.launch({
-        env: { NODE_ENV: 'production', CATALOG__DOCS__ENABLED: 'false' },
-        args: ['--environment', 'development'],
-      }),
-    ]);
-    await plain.listening();
+  test('the name comes from --environment, or else from NODE_ENV, or is production', async () => {
+    const ports = { development: 2001, production: 2002, staging: 2003 };
+    const files = Object.fromEntries(
+      Object.entries(ports).map(([name, port]) => [`settings.${name}.json`, { server: { port } }]),
+    );
+    const cases = [
+      [undefined, [], 'production', 'With no NODE_ENV and no flag, the environment is production.'],
+      ['', [], 'production', 'An empty NODE_ENV does not count, so the environment is production.'],
+      ['development', [], 'development', 'With no flag, NODE_ENV gives the name.'],
+      ['staging', [], 'staging', 'With no flag, NODE_ENV gives the name.'],
+      [undefined, ['--environment=development'], 'development', 'The flag `--environment` gives the name.'],
+      ['production', ['--environment', 'development'], 'development', '`--environment` overrides NODE_ENV.'],
+      ['development', ['--environment', 'production'], 'production', '`--environment` overrides NODE_ENV.'],
+      ['development', ['--environment', 'staging'], 'staging', '`--environment` overrides NODE_ENV.'],
+    ];
 
-    const advice = 'With no NODE_ENV and no flag, the environment is production: no sample courses, and no docs.';
-    expect((await plain.api.get('/api/courses')).body, advice).toEqual([]);
-    expect(await plain.api.get('/docs')).toHaveStatus(404, { 200: advice });
+    for (const [NODE_ENV, args, name, advice] of cases) {
+      const sources = { files, env: { NODE_ENV }, args };
+      expect(
+        await settingFrom('environment', sources),
+        `${advice} Here the name is ${name}, and every name but development counts as production.`,
+      ).toBe(name === 'development' ? name : 'production');
+      const file = `${advice} So the second file is settings.${name}.json.`;
+      expect(await settingFrom('server.port', sources), file).toBe(ports[name]);
+    }
+    const args = ['--environment', 'staging', '--server.port', '2004'];
+    expect(await settingFrom('server.port', { files, args }), 'The other flags must still count.').toBe(2004);
+  });
 
-    await told.listening('It was started with `--environment development`.');
-    expect(
-      (await told.api.get('/api/courses')).body.length,
-      '`--environment development` overrides NODE_ENV, and brings the samples.',
-    ).toBeGreaterThan(0);
-    expect(await told.api.get('/docs')).toHaveStatus(404, {
-      200: 'CATALOG__DOCS__ENABLED is false. Pass `docs.enabled` on to `createApp`.',
-    });
+  test('an unknown flag is a StartUpError that names it', async () => {
+    const StartUpError = await load('src/errors/start-up.ts', 'StartUpError');
+
+    for (const args of [[`--x${hex(6)}`], ['--server.prot', '4000'], ['--enviroment=development']]) {
+      const [name] = args[0].slice(2).split('=');
+      const error = await refusalOf({ args });
+
+      expect(
+        error instanceof StartUpError,
+        `--${name} is unknown. \`parseArgs\` throws a TypeError for such a flag. Turn it into a \`StartUpError\`.`,
+      ).toBe(true);
+      expect(error.message, 'The message must name the flag.').toContain(name);
+    }
+  });
+
+  test('the real service has samples and docs as its settings say', async () => {
+    const cases = [
+      { when: 'With no NODE_ENV and no flag, the environment is production', docs: false },
+      {
+        when: '`--environment development` overrides NODE_ENV',
+        options: { home: aPlainHome(), env: { NODE_ENV: 'production' }, args: ['--environment', 'development'] },
+        isDevelopment: true,
+        docs: true,
+      },
+      {
+        when: 'In development, CATALOG__DOCS__ENABLED is false',
+        options: { env: { NODE_ENV: 'development', CATALOG__DOCS__ENABLED: 'false' } },
+        isDevelopment: true,
+        docs: false,
+      },
+      {
+        when: 'With `--environment staging`, CATALOG__DOCS__ENABLED is true',
+        options: { env: { NODE_ENV: 'development', CATALOG__DOCS__ENABLED: 'true' }, args: ['--environment=staging'] },
+        docs: true,
+      },
+    ];
+    const servers = await Promise.all(cases.map(({ options }) => Server.launch({ ...options, preload: spy })));
+
+    for (const [index, { when, isDevelopment = false, docs }] of cases.entries()) {
+      const server = await servers[index].listening(`${when}.`);
+
+      const { body } = await server.api.get('/api/courses');
+      expect(body.length > 0, `${when}, so there must be ${isDevelopment ? '' : 'no '}sample courses.`).toBe(
+        isDevelopment,
+      );
+      await expectAppToRunIn(server, isDevelopment ? 'development' : 'production');
+      const advice = `${when}, so the docs must be ${docs ? 'on' : 'off'}. Pass \`docs.enabled\` on to \`createApp\`, as it is.`;
+      await expectDocs(server.api, docs, advice);
+    }
   });
 
   test('bad settings stop start-up, with a message that names them', async () => {
@@ -61,31 +122,17 @@ describe('10.2 Separate environments, and fail fast', () => {
 
     const code = await server.refused('Two settings were bad, and the service did not stop.');
 
-    await expectPlainRefusal(server, code, ['logging.level', 'docs.enabled']);
+    expectPlainRefusal(server, code, ['logging.level', 'docs.enabled']);
   });
 
-  test('an unknown flag is a StartUpError that names it', async () => {
-    const loadSettings = await load('src/config/load.ts', 'loadSettings');
-    const StartUpError = await load('src/errors/start-up.ts', 'StartUpError');
-    const flag = `--${hex(6)}`;
+  test('a busy port stops start-up, with a message that names it', () => expectBusyPortToStopIt());
 
-    const error = await (async () => loadSettings({ folder: 'no-such-folder', env: {}, args: [flag] }))().catch(
-      (thrown) => thrown,
-    );
+  test('the dev script asks for development', () => {
+    const { scripts } = JSON.parse(readText(inWorkspace('package.json')));
 
     expect(
-      error instanceof StartUpError,
-      '`parseArgs` throws a TypeError for an unknown flag. Turn it into a `StartUpError`.',
-    ).toBe(true);
-    expect(error.message, 'The message must name the flag.').toContain(flag);
-  });
-
-  test('a busy port stops start-up, with a message that names it', async ({ api }) => {
-    const { port } = new URL(api.origin);
-    const server = await Server.launch({ port: Number(port) });
-
-    const code = await server.ended('Its port was in use, and the service did not stop.', 12_000);
-
-    await expectPlainRefusal(server, code, [port, 'server.port']);
+      scripts?.dev ?? '',
+      'Add `--environment development` to the `dev` script in package.json, after the name of the file.',
+    ).toMatch(/server\b.*\s--environment(=|\s+)["']?development\b/);
   });
 });

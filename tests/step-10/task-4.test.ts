@@ -1,156 +1,217 @@
-import { onTestFinished } from 'vitest';
-import { ManualClock } from '../support/clock.ts';
-import { aCourse, aFault, describe, eventually, expect, intercepted, load, test } from '../support/index.ts';
-import { aLog } from '../support/log.ts';
+import { setTimeout } from 'node:timers/promises';
+import { refusalOf, settingFrom, waysToSet } from '../support/configuration.ts';
+import { aCourse, aFault, alreadyTrue, describe, eventually, expect, intercepted, test } from '../support/index.ts';
+import { documented } from '../support/openapi.ts';
+import { atRound, INTERVAL_MS, mentions, Publisher } from '../support/publisher.ts';
 import { Server } from '../support/server.ts';
+import { expectCleanExit, untilNotReady } from '../support/shutdown.ts';
+import { expectBusyPortToStopIt } from '../support/start-up.ts';
 
-const MINUTE = 60_000;
-const START = Date.UTC(2100, 0, 1);
-const after = (minutes) => new Date(START + minutes * MINUTE).toISOString();
+const OVERDUE = '2020-01-01T00:00:00.000Z';
 
 async function scheduled(api, publishAt) {
   const response = await api.post('/api/courses', aCourse({ publishAt }));
-  expect(response).toHaveStatus(201);
+  expect(response).toHaveStatus(201, { 400: '`publishAt` is a moment or `null`, and may be left out.' });
   expect(
     response.body.publishAt,
     'A course needs `publishAt`: in the schema, the model, the repository and the response.',
   ).toBe(publishAt ?? null);
-  return `/api/courses/${response.body.id}`;
+  return { ...response.body, path: `/api/courses/${response.body.id}` };
 }
 
-const statusOf = async (api, path) => (await api.get(path)).body.status;
-
-/** Runs the publisher, with a round each minute of a clock that only `pass` moves. */
-async function publisherOn(courses) {
-  const runPublisher = await load(
-    'src/courses/publisher.ts',
-    'runPublisher',
-    'It takes `{ courses, clock, logger, intervalMs, signal }`.',
-  );
-  const [clock, log, stop] = [new ManualClock(START), aLog(), new AbortController()];
-  onTestFinished(() => stop.abort());
-  const publisher = { log, stop, end: undefined };
-  Promise.resolve(runPublisher({ courses, clock, logger: log.logger, intervalMs: MINUTE, signal: stop.signal })).then(
-    () => Object.assign(publisher, { end: 'It returned.' }),
-    (error) => Object.assign(publisher, { end: `It threw ${error}.` }),
-  );
-
-  async function pass(minutes) {
-    clock.advance(minutes * MINUTE);
-    await eventually(
-      () => clock.hasSleeper || publisher.end,
-      'Between rounds, wait with `clock.sleep(intervalMs, signal)`.',
-      500,
-    );
-    expect(
-      publisher.end,
-      `The publisher must run until it is stopped, also after a round has failed. ${publisher.end}`,
-    ).toBeUndefined();
-  }
-  await pass(0);
-  return Object.assign(publisher, { pass });
-}
+const statusOf = async (api, { path }) => (await api.get(path)).body.status;
 
 describe('10.4 Publish on schedule', () => {
-  test('publishAt can be set, changed and cleared', async ({ api }) => {
-    const path = await scheduled(api, after(5));
-    const publishAt = async () => (await api.get(path)).body.publishAt;
-
-    await api.patch(path, { level: 'advanced' });
-    expect(
-      await publishAt(),
-      "A patch that leaves `publishAt` out must keep it. Take the default off it in the patch's schema.",
-    ).toBe(after(5));
-    await api.patch(path, { publishAt: after(9) });
-    expect(await publishAt(), 'The new `publishAt` was not stored. `replace` names the fields that it keeps.').toBe(
-      after(9),
-    );
-    await api.patch(path, { publishAt: null });
-    expect(await publishAt(), 'In a patch, `null` clears `publishAt`.').toBe(null);
-    await api.put(path, aCourse({ publishAt: after(7) }));
-    await api.put(path, aCourse());
-    expect(await publishAt(), 'PUT replaces in full, so `publishAt` needs the default `null`.').toBe(null);
-
-    expect(await api.post('/api/courses', aCourse({ publishAt: 'tomorrow' }))).toBeValidationProblem(['publishAt']);
-  });
-
-  test('a draft goes live when its time has come, and no sooner', async ({ api, courses }) => {
-    const [soon, later, never] = [
-      await scheduled(api, after(1)),
-      await scheduled(api, after(3)),
-      await scheduled(api, undefined),
+  test('publishAt can be set, changed and cleared', async ({ api, courses }) => {
+    const { id, path } = await scheduled(api, atRound(5));
+    await scheduled(api, null);
+    const stored = 'The new `publishAt` was not stored. `replace` names the fields that it keeps.';
+    const changes = [
+      [
+        'patch',
+        { level: 'advanced' },
+        atRound(5),
+        "A patch that leaves `publishAt` out must keep it. Take the default off it in the patch's schema.",
+      ],
+      ['patch', { publishAt: atRound(9) }, atRound(9), stored],
+      ['patch', { publishAt: null }, null, 'In a patch, `null` clears `publishAt`.'],
+      ['put', aCourse({ publishAt: atRound(7) }), atRound(7), stored],
+      ['put', aCourse(), null, 'PUT replaces in full, so `publishAt` needs the default `null`.'],
+      ['patch', { publishAt: '2100-01-01T02:00:00+02:00' }, atRound(0), 'Parse `publishAt` with `instantSchema`.'],
+      [
+        'put',
+        aCourse({ publishAt: '2100-01-01T02:00:00+02:00' }),
+        atRound(0),
+        'Parse `publishAt` with `instantSchema`.',
+      ],
+      ['put', aCourse({ publishAt: null }), null, 'In a PUT, `null` clears `publishAt`.'],
     ];
-    const { pass } = await publisherOn(courses);
-    expect(await statusOf(api, soon), 'This course is not due yet.').toBe('draft');
 
-    await pass(1);
-
-    expect(
-      await statusOf(api, soon),
-      'This course is due at exactly `clock.now()`. Ask the clock in each round, never `new Date()`.',
-    ).toBe('published');
-    expect(await statusOf(api, later), 'This course is not due yet.').toBe('draft');
-    expect(
-      await statusOf(api, never),
-      'A course with no `publishAt` is never due. Beware: `null <= now` is true.',
-    ).toBe('draft');
+    for (const [method, body, expected, advice] of changes) {
+      expect(await api[method](path, body)).toHaveStatus('2xx', { 400: advice });
+      expect((await api.get(path)).body.publishAt, advice).toBe(expected);
+      const { publishAt = null } = await courses.find(id);
+      expect(publishAt, 'The repository holds `publishAt` as a `Date`.').toEqual(expected && new Date(expected));
+    }
   });
 
-  test('an archived course stays archived', async ({ api, courses }) => {
-    const path = await scheduled(api, after(1));
-    await api.post(`${path}/publish`);
-    await api.post(`${path}/archive`);
+  test('a publishAt that is no moment is refused, and every answer shows the field', async ({ api, courses }) => {
+    const { path } = await scheduled(api, atRound(1));
+    const advice = 'This is no moment. Parse `publishAt` with `instantSchema`.';
 
-    await (await publisherOn(courses)).pass(1);
+    for (const [method, url] of Object.entries({ post: '/api/courses', put: path, patch: path })) {
+      for (const publishAt of ['tomorrow', '2030-01-31T09:00:00', true]) {
+        const response = await api[method](url, aCourse({ publishAt }));
+        expect(response).toBeValidationProblem(['publishAt'], { 200: advice, 201: advice, 204: advice });
+      }
+    }
 
-    expect(await statusOf(api, path), 'Only a draft can be published.').toBe('archived');
+    await courses.add(aCourse());
+    const list = await api.get('/api/courses');
+    const shown = list.body.map(({ publishAt }) => publishAt);
+    expect(shown, 'In a response, `publishAt` is ISO text, or `null` if the course has none.').toEqual([
+      atRound(1),
+      null,
+    ]);
+    await (await documented(api, 'GET /api/courses')).expectToDescribe(list);
+  });
+
+  test('publishDue publishes each draft that is due, and nothing else', async ({ api, courses }) => {
+    const now = new Date(atRound(1));
+    const add = async (publishAt, ...moves) => {
+      const { id, path } = await scheduled(api, publishAt);
+      for (const move of moves) await api.post(`${path}/${move}`);
+      return courses.find(id);
+    };
+    const due = [await add(OVERDUE), await add(atRound(1))];
+    const others = {
+      'This course is not due yet.': await add(new Date(now.getTime() + 1).toISOString()),
+      'A course with no `publishAt` is never due. Beware: `null <= now` is true.': await add(undefined),
+      'Only a draft can be published, and this course is published already.': await add(OVERDUE, 'publish'),
+      'Only a draft can be published, and this course is archived.': await add(OVERDUE, 'publish', 'archive'),
+    };
+    expect(typeof courses.publishDue, 'The repository needs the method `publishDue(now)`.').toBe('function');
+    const setUp = Date.now();
+    await eventually(() => Date.now() > setUp, 'The time stands still.');
+
+    const given = await courses.publishDue(now);
+
+    for (const [advice, course] of Object.entries(others))
+      expect(await courses.find(course.id), advice).toEqual(course);
+    for (const { id, title, createdAt, updatedAt } of due) {
+      const stored = await courses.find(id);
+      expect(stored.status, '`publishDue` publishes each draft whose `publishAt` is `now` or earlier.').toBe(
+        'published',
+      );
+      expect(stored, 'Publishing must leave the rest of the course as it is.').toMatchObject({ title, createdAt });
+      expect(stored.updatedAt > updatedAt, '`publishDue` must move `updatedAt` on, as any change does.').toBe(true);
+      expect(given, '`publishDue` gives the courses that it has published, as they are now.').toContainEqual(stored);
+    }
+    expect(given.length, '`publishDue` gives only the courses that it has published.').toBe(due.length);
+  });
+
+  test('each round publishes what is due by the clock, and logs each such course', async ({ api, courses }) => {
+    const all = [];
+    for (const round of [0, 1, 1, 2]) all.push({ round, ...(await scheduled(api, atRound(round))) });
+    const publisher = await Publisher.start(courses);
+
+    for (const round of [0, 1, 2]) {
+      const log = JSON.stringify(publisher.log.lines);
+      for (const course of all) {
+        const isDue = course.round <= round;
+        const advice = isDue
+          ? 'This course is due at `clock.now()`. Publish first, and then sleep. Ask the clock in each round, never `new Date()`.'
+          : 'This course is not due yet.';
+        expect(await statusOf(api, course), advice).toBe(isDue ? 'published' : 'draft');
+        if (isDue) expect(mentions(log, course), 'Log each course that is published, with its id or title.').toBe(true);
+      }
+      await publisher.nextRound();
+    }
+    expect(publisher.log.errors(), 'No round has failed, so nothing may be logged as an error.').toEqual([]);
   });
 
   test('a failed round is logged, and the next one runs', async ({ api, courses }) => {
-    const path = await scheduled(api, after(1));
-    const fault = aFault();
-    let isDown = false;
-    const { pass, log } = await publisherOn(intercepted(courses, () => isDown && Promise.reject(fault)));
+    const course = await scheduled(api, atRound(1));
+    let fault = aFault();
+    const publisher = await Publisher.start(intercepted(courses, () => fault && Promise.reject(fault)));
 
-    isDown = true;
-    await pass(1);
-    expect(JSON.stringify(log.errors()), 'Log the failure with `logger.error({ err }, …)`.').toContain(fault.place);
+    for (const next of [aFault(), aFault(), undefined]) {
+      const logged = JSON.stringify(publisher.log.errors().map(({ err }) => err));
+      expect(logged, 'Log each failure with `logger.error({ err }, …)`.').toContain(fault.place);
+      fault = next;
+      await publisher.nextRound();
+    }
 
-    isDown = false;
-    await pass(1);
-    expect(await statusOf(api, path), 'The round after the failure must catch up.').toBe('published');
+    expect(await statusOf(api, course), 'The round after the failure must catch up.').toBe('published');
   });
 
-  test('it stops as soon as the signal is aborted', async ({ courses }) => {
-    const publisher = await publisherOn(courses);
+  test('rounds never overlap, and it stops as soon as the signal is aborted', async ({ courses }) => {
+    const waiting = [];
+    const asleep = await Publisher.start(courses);
+    const busy = await Publisher.launch(intercepted(courses, () => new Promise((resolve) => waiting.push(resolve))));
+    await eventually(() => waiting.length > 0, 'The publisher must begin with a round.', 500);
+    busy.clock.advance(INTERVAL_MS);
+    await setTimeout(1);
+    expect(waiting.length, 'A round began before the last had ended. `await` it, and then sleep.').toBe(1);
 
-    publisher.stop.abort();
-
-    await eventually(
-      () => publisher.end,
-      'The signal was aborted, and the publisher did not stop. Give it to `clock.sleep`, and look at it in the loop.',
-      500,
-    );
-    expect(publisher.end, 'Being stopped is no error.').toBe('It returned.');
+    for (const publisher of [asleep, busy]) {
+      publisher.stop.abort();
+      await eventually(
+        () => waiting.shift()?.() ?? publisher.end,
+        'The signal was aborted, and the publisher did not stop. Give it to `clock.sleep`, and look at it in the loop.',
+        500,
+      );
+      expect(publisher.end, 'Being stopped is no error.').toBe('It returned.');
+    }
   });
 
-  test('it runs in the real service, and stops with it', async ({ api }) => {
-    await scheduled(api, after(1));
-    const server = await Server.start({
-      env: { CATALOG__PUBLISHING__INTERVALSECONDS: '0.05', CATALOG__SHUTDOWN__DRAINSECONDS: '0' },
-    });
-    const path = await scheduled(server.api, '2020-01-01T00:00:00.000Z');
+  test('the interval is any number above 0, and 10 by default', async () => {
+    const name = 'publishing.intervalSeconds';
 
+    expect(await settingFrom(name, {}), `Add the setting \`${name}\`, with its default.`).toBe(10);
+    for (const value of [0.001, 86_400]) {
+      for (const [way, sources] of waysToSet(name, value))
+        expect(await settingFrom(name, sources), `\`${name}\` must take ${value} from ${way}.`).toBe(value);
+    }
+    for (const value of [0, -1]) {
+      const refusal = await refusalOf({ args: [`--${name}=${value}`] });
+      expect(refusal, `\`${name}\` must be above 0, so ${value} must be refused.`).toBeDefined();
+    }
+  });
+
+  test('it runs in the real service, at its interval, until the shutdown signal', async ({ api }) => {
+    await scheduled(api, OVERDUE);
+    const start = (interval, drain) =>
+      Server.start({
+        args: [`--publishing.intervalSeconds=${interval}`, `--shutdown.drainSeconds=${drain}`, '--logging.level=debug'],
+      });
+    const [fast, slow] = await Promise.all([start(0.02, 600), start(100, 0)]);
+
+    const first = await scheduled(fast.api, OVERDUE);
     await eventually(
-      async () => (await statusOf(server.api, path)) === 'published',
+      async () => (await statusOf(fast.api, first)) === 'published',
       'This course is overdue. Start the publisher in src/server.ts, with `publishing.intervalSeconds`.',
-      1000,
     );
-    server.signal('SIGTERM');
+    const isItsLine = (line) => mentions(line, first) && !line.includes('/api/courses');
+    await eventually(() => fast.output().split('\n').some(isItsLine), "Give the publisher the service's logger.");
 
-    const code = await server.ended(
-      'After SIGTERM, the process did not end. Give the publisher the signal that shuts the server down.',
-    );
-    expect(code, server.explain('A clean shutdown ends with exit code 0.')).toBe(0);
+    fast.signal('SIGTERM');
+    await untilNotReady(fast);
+    const [tooLate, tooSoon] = [await scheduled(fast.api, OVERDUE), await scheduled(slow.api, OVERDUE)];
+    // Nothing may happen in this time, so a slow machine cannot fail for it.
+    await setTimeout(250);
+    expect(
+      await statusOf(slow.api, tooSoon),
+      'The interval is 100 s, and a round came sooner. `intervalMs` is in milliseconds.',
+    ).toBe('draft');
+    const giveSignal = 'Give the publisher the signal that shuts the server down.';
+    expect(await statusOf(fast.api, tooLate), `It went on publishing after SIGTERM. ${giveSignal}`).toBe('draft');
+
+    slow.signal('SIGINT');
+    await expectCleanExit(slow, `After SIGINT, the process did not end. ${giveSignal}`);
   });
+
+  test('a busy port still stops start-up', alreadyTrue, () =>
+    expectBusyPortToStopIt('Start the publisher only when the service is listening.'),
+  );
 });

@@ -1,6 +1,8 @@
 /** A `Clock` that stands still until a check moves it. */
 export class ManualClock {
   private readonly sleepers = new Set<{ until: number; wake(): void }>();
+  /** How long each sleep was to be, in order. */
+  readonly sleeps: number[] = [];
 
   constructor(private time: number) {}
 
@@ -8,6 +10,7 @@ export class ManualClock {
 
   readonly sleep = (ms: number, signal?: AbortSignal): Promise<void> =>
     new Promise((resolve) => {
+      this.sleeps.push(ms);
       if (signal?.aborted) return void setImmediate(resolve);
       const sleeper = {
         until: this.time + ms,

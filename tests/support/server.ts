@@ -2,6 +2,7 @@
 import { type ChildProcess, spawn } from 'node:child_process';
 import { mkdtempSync } from 'node:fs';
 import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { onTestFinished } from 'vitest';
 import { newHomeFor, nodeFlags, removeHome, withoutNoise } from '../../scripts/engine/service.ts';
 import { cleanEnvironment } from '../../scripts/system/environment.ts';
@@ -53,6 +54,8 @@ interface Options {
   port?: number;
   /** A JavaScript file for plain Node to run instead. */
   compiled?: string;
+  /** A module for the process to load before the service. */
+  preload?: string;
 }
 
 export class Server {
@@ -75,12 +78,17 @@ export class Server {
   }
 
   /** Starts the process, and does not wait for it. It stays in this one's group, and so ends with it. */
-  static async launch({ env, args = [], home = aHome(), port, compiled }: Options = {}): Promise<Server> {
+  static async launch({ env, args = [], home = aHome(), port, compiled, preload }: Options = {}): Promise<Server> {
     const broken = await linkError('src/server.ts');
     if (broken) throw raise(broken);
 
     const chosen = port ?? (await freePort());
-    const program = [...nodeFlags(labRoot, { typescript: !compiled }), compiled ?? inWorkspace('src/server.ts')];
+    const preloads = preload ? ['--import', pathToFileURL(preload).href] : [];
+    const program = [
+      ...nodeFlags(labRoot, { typescript: !compiled }),
+      ...preloads,
+      compiled ?? inWorkspace('src/server.ts'),
+    ];
     const variables = { ...cleanEnvironment(process.env), PORT: String(chosen), ...(await laterVariables()), ...env };
     const child = spawn(process.execPath, [...program, ...args], {
       cwd: home,
