@@ -33,3 +33,27 @@ mistakes:
       - file: src/courses/samples.ts
         find: if (!(error instanceof DuplicateTitleError)) throw error;
         replace: throw error;
+  - name: publishes archived courses too
+    says: must leave a course alone that is archived
+    edits:
+      - file: src/courses/sql-repository.ts
+        find: .where('status', '=', 'draft')
+        replace: .where('status', '!=', 'published')
+  - name: adds the samples in production
+    says: The samples are for development only
+    edits:
+      - file: src/server.ts
+        find: if (environment === 'development') await
+        replace: await
+  - name: looks before it sets the status
+    says: must be one statement
+    edits:
+      - file: src/courses/sql-repository.ts
+        find: "const row = await this.update({ status: to })"
+        replace: "if (!(await this.find(id))) return undefined;\n    const row = await this.update({ status: to })"
+  - name: never closes the database
+    says: Call `db.destroy()` when the service has stopped
+    edits:
+      - file: src/server.ts
+        find: .finally(() => db.destroy())
+        replace: ""

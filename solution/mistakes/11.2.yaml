@@ -30,3 +30,27 @@ mistakes:
       - file: src/courses/service.ts
         find: return this.courses.search(query);
         replace: return this.courses.list().then(() => this.courses.search(query));
+  - name: takes every error for a duplicate
+    says: must let that error through
+    edits:
+      - file: src/courses/sql-repository.ts
+        find: isUniqueViolation(error) ?
+        replace: error instanceof Error ?
+  - name: never sorts by duration
+    says: Sort by the duration
+    edits:
+      - file: src/courses/sql-search.ts
+        find: if (sort.endsWith('durationMinutes')) sorted = sorted.orderBy('duration_minutes', direction);
+        replace: ""
+  - name: still looks before it writes
+    says: still looks before it writes
+    edits:
+      - file: src/courses/sql-repository.ts
+        find: const wanted = slugOf(request.title);
+        replace: "const isTaken = (await this.list()).some(({ slug }) => slug === slugOf(request.title));\n    const wanted = isTaken ? `${slugOf(request.title)}-2` : slugOf(request.title);"
+  - name: fills the old search text from the title alone
+    says: The migration must fill it for the rows that are there
+    edits:
+      - file: src/database/migrations/002-search-keys.ts
+        find: search_text = ${search_text}
+        replace: search_text = ${sort_key}

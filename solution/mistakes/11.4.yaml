@@ -18,3 +18,27 @@ mistakes:
       - file: src/lessons/model.ts
         find: storableText.trim()
         replace: z.string().trim()
+  - name: forgets the shutdown in isReady
+    says: /ready must still answer 503
+    edits:
+      - file: src/server.ts
+        find: "!stopping.aborted && "
+        replace: ""
+  - name: loses the trimming of a title
+    says: Keep `.trim()`, the limits and the default
+    edits:
+      - file: src/courses/validation.ts
+        find: storableText.trim()
+        replace: storableText
+  - name: takes a file for a server by its name
+    says: is a SQLite file
+    edits:
+      - file: src/database/open.ts
+        find: /^postgres(ql)?:\/\//i.test(url)
+        replace: url.startsWith('postgres')
+  - name: logs the URL
+    says: Keep that setting out of the log
+    edits:
+      - file: src/server.ts
+        find: logger.info({ environment },
+        replace: "logger.info({ environment, database: settings.database.url },"

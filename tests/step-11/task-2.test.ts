@@ -1,57 +1,111 @@
 import { join } from 'node:path';
+import { refusalOf } from '../../solution/complete/tests/contract/rules.ts';
 import { rules } from '../../solution/complete/tests/contract/search.rules.ts';
 import { aDatabase, holdsInMemoryAndSqlite, sqlCourses } from '../support/database.ts';
 import { aCourse, anId, describe, expect, hex, load, requestFields, serve, test } from '../support/index.ts';
 import { aFolder } from '../support/server.ts';
+import { aWatchedStore, refuseWrites } from '../support/statements.ts';
+import { addCatalog, rules as moreRules, SEARCHES, titlesFor } from '../support/store-rules/search.ts';
 
-/** A database file as task 11.1 left it, with these courses in it. */
+const LONG_AGO = '2020-01-02T03:04:05.006Z';
+
+/** A database file as task 11.1 left it, with these courses in it. Each is published, and has one lesson. */
 async function anOldDatabase(requests) {
   const openSqlite = await load('src/database/sqlite.ts', 'openSqlite');
   const migrate = await load('src/database/migrate.ts', 'migrate');
   const file = join(aFolder(), 'old.db');
   const db = openSqlite(file);
   await migrate(db, '001-courses-and-lessons');
-  const now = new Date().toISOString();
   for (const { durationMinutes, ...request } of requests) {
-    const rest = { id: anId(), slug: hex(8), status: 'draft', created_at: now, updated_at: now, internal_notes: '' };
+    const id = anId();
+    const rest = {
+      id,
+      slug: hex(8),
+      status: 'published',
+      created_at: LONG_AGO,
+      updated_at: LONG_AGO,
+      internal_notes: '',
+    };
     await db
       .insertInto('courses')
       .values({ ...request, ...rest, duration_minutes: durationMinutes })
+      .execute();
+    await db
+      .insertInto('lessons')
+      .values({ id: anId(), course_id: id, title: hex(8), duration_minutes: 5 })
       .execute();
   }
   await db.destroy();
   return file;
 }
 
-describe('11.2 Let the database search, and refuse duplicates', () => {
-  for (const [name, rule] of Object.entries(rules)) test(name, () => holdsInMemoryAndSqlite(rule));
+async function expectKeysInEveryRow(db, advice) {
+  const keysOf = await load('src/courses/keys.ts', 'keysOf');
+  for (const row of await db.selectFrom('courses').selectAll().execute()) {
+    for (const [column, key] of Object.entries(keysOf(row)))
+      expect(row[column], `The column \`${column}\` must hold what \`keysOf\` gives. ${advice}`).toBe(key);
+  }
+}
 
-  test('a list request reads one page of rows', async () => {
-    const db = await aDatabase();
-    let rowsRead = 0;
-    const countRows = {
-      transformQuery: ({ node }) => node,
-      async transformResult({ result }) {
-        rowsRead += result.rows.length;
-        return result;
-      },
-    };
-    const courses = await sqlCourses(db.withPlugin(countRows));
-    for (let count = 0; count < 12; count++) await courses.add(aCourse({ level: 'advanced' }));
+describe('11.2 Let the database search, and refuse duplicates', () => {
+  for (const [name, rule] of Object.entries({ ...rules, ...moreRules })) test(name, () => holdsInMemoryAndSqlite(rule));
+
+  test('every list request reads one page and one count', async () => {
+    const { courses, during } = await aWatchedStore();
+    await addCatalog(courses);
     const api = await serve(courses);
 
-    rowsRead = 0;
-    const response = await api.get('/api/courses?search=steps&level=advanced&sort=title&page=2&pageSize=3');
+    for (const [query, page, count, rule] of SEARCHES) {
+      const parameters = Object.entries(query).flatMap(([name, value]) => [value].flat().map((each) => [name, each]));
+      const statements = await during(async () => {
+        const response = await api.get(`/api/courses?${new URLSearchParams(parameters)}`);
 
-    expect(response).toHaveStatus(200);
-    expect([response.body.length, response.headers['x-total-count']], 'The page must have 3 of 12 courses.').toEqual([
-      3,
-      '12',
-    ]);
-    expect(
-      rowsRead,
-      `A page of 3 took ${rowsRead} rows. The service must call \`search\`, and that must use \`limit\` and \`count\`.`,
-    ).toBeLessThanOrEqual(5);
+        expect(response).toHaveStatus(200);
+        const found = [response.body.map(({ title }) => title), response.headers['x-total-count']];
+        expect(found, `The service must hand the whole query to \`search\`. ${rule}`).toEqual([
+          titlesFor(page),
+          String(count),
+        ]);
+      });
+
+      const rowsRead = statements.reduce((sum, statement) => sum + statement.rowsRead, 0);
+      expect(
+        rowsRead <= page.length + 1 && statements.length <= 2,
+        `A page of ${page.length} took ${rowsRead} rows in ${statements.length} statements. The service must call \`search\`, and that must read one page with \`limit\`, and one \`count\`.`,
+      ).toBe(true);
+    }
+  });
+
+  test('add and replace store the keys, and do not look before they write', async () => {
+    const { db, courses, during } = await aWatchedStore();
+    const { id } = await courses.add(aCourse());
+    const writes = {
+      add: () => courses.add(aCourse({ title: 'Éclair Straße' })),
+      replace: () => courses.replace(id, aCourse({ title: 'Déjà vu' })),
+    };
+    // Reading the one course that is to change tells nothing about titles or slugs.
+    const readsOwnRow = ({ parameters, rowsRead }) =>
+      rowsRead <= 1 && parameters.filter((value) => typeof value === 'string').join() === id;
+
+    for (const [name, write] of Object.entries(writes)) {
+      const [first] = (await during(write)).filter((statement) => !readsOwnRow(statement));
+      const advice = `\`${name}\` still looks before it writes. Write at once, and let the indexes tell what is taken.`;
+      expect(first?.sql ?? '', advice).not.toMatch(/^\s*select/i);
+    }
+    await expectKeysInEveryRow(db, 'Add the three keys to `toColumns`.');
+  });
+
+  test('only a unique violation is a duplicate title', async () => {
+    const { db, courses } = await aWatchedStore();
+    expect(typeof courses.search, 'Both repositories need the method `search(query)`.').toBe('function');
+    const { id } = await courses.add(aCourse());
+    await refuseWrites(db);
+    const writes = { add: () => courses.add(aCourse()), replace: () => courses.replace(id, aCourse()) };
+
+    for (const [name, write] of Object.entries(writes)) {
+      const advice = `The database failed for another reason than a taken title, and \`${name}\` must let that error through. Ask \`isUniqueViolation(error)\`.`;
+      expect(await refusalOf(write()), advice).not.toMatch(/^(DuplicateTitleError|no error)$/);
+    }
   });
 
   test('old courses survive the migration, and can be found, sorted and not duplicated', async () => {
@@ -60,9 +114,16 @@ describe('11.2 Let the database search, and refuse duplicates', () => {
     const advice =
       'This database has three courses from before your migration. Fill their new columns before you create the unique index.';
 
-    const courses = await sqlCourses(await aDatabase(await anOldDatabase(old), advice));
+    const db = await aDatabase(await anOldDatabase(old), advice);
+    const courses = await sqlCourses(db);
 
     expect((await courses.list()).map(requestFields), 'The migration must keep every course.').toEqual(old);
+    const lessons = await db.selectFrom('lessons').select('id').execute();
+    expect(lessons.length, 'The migration must keep every lesson.').toBe(old.length);
+    const untouched = { status: 'published', updatedAt: new Date(LONG_AGO) };
+    expect(await courses.list(), 'The migration must change only its new columns.').toMatchObject(
+      old.map(() => untouched),
+    );
     expect(typeof courses.search, 'Both repositories need the method `search(query)`.').toBe('function');
     const { items } = await courses.search({ search: word, sort: 'title', page: 1, pageSize: 20 });
     expect(items.map(requestFields), 'The migration must fill the new columns of the rows that are there.').toEqual([
@@ -74,6 +135,7 @@ describe('11.2 Let the database search, and refuse duplicates', () => {
     ).toBeProblem(409, {
       201: 'An old course has this title. The migration must fill `title_key` with `keysOf`: `lower()` in SQLite knows only ASCII.',
     });
+    await expectKeysInEveryRow(db, 'The migration must fill it for the rows that are there.');
   });
 
   test('the database itself refuses a duplicate, over a second connection', async () => {

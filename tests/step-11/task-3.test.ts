@@ -1,10 +1,47 @@
 import { rules } from '../../solution/complete/tests/contract/versions.rules.ts';
-import { holdsInMemoryAndSqlite } from '../support/database.ts';
-import { aChangeTo, aCourse, describe, expect, hex, intercepted, overlapping, serve, test } from '../support/index.ts';
+import { holdsInMemoryAndSqlite, sqlCourses } from '../support/database.ts';
+import {
+  aChangeTo,
+  aCourse,
+  alreadyTrue,
+  anId,
+  describe,
+  expect,
+  intercepted,
+  load,
+  overlapping,
+  serve,
+  test,
+} from '../support/index.ts';
 import { documented } from '../support/openapi.ts';
+import { rules as moreRules } from '../support/store-rules/versions.ts';
 
 const ignored = 'The course has changed since this ETag was given out. Pass `ifMatch(req)` on to the service.';
+const LESSONS_STAY = 'The request was refused, and the lessons are gone. Remove them only when the course has gone.';
 const stale = { 200: ignored, 204: ignored, 404: 'The course is still there: only its version is another.' };
+
+/** Each write that honours If-Match, with its status on success, and the method of the repository that it ends in. */
+const WRITES = [
+  { method: 'PUT', status: 204, endsIn: 'replace', send: (api, path, headers) => api.put(path, aCourse(), headers) },
+  {
+    method: 'PATCH',
+    status: 200,
+    endsIn: 'replace',
+    send: (api, path, headers) => api.patch(path, aCourse(), headers),
+  },
+  { method: 'DELETE', status: 204, endsIn: 'remove', send: (api, path, headers) => api.delete(path, headers) },
+];
+
+async function lessonsInMemory() {
+  return new (await load('src/lessons/repository.ts', 'InMemoryLessonRepository'))();
+}
+
+/** Adds a course with one lesson. */
+async function addTo(courses, lessons) {
+  const course = await courses.add(aCourse());
+  await lessons.add(course.id, { title: 'A lesson', durationMinutes: 5 });
+  return course;
+}
 
 /** A course's path, and the ETag that it has now. */
 async function read(api, { id }) {
@@ -18,54 +55,76 @@ async function read(api, { id }) {
 }
 
 describe('11.3 Stop lost updates with ETags', () => {
-  for (const [name, rule] of Object.entries(rules)) test(name, () => holdsInMemoryAndSqlite(rule));
+  for (const [name, rule] of Object.entries({ ...rules, ...moreRules })) test(name, () => holdsInMemoryAndSqlite(rule));
 
-  test('GET gives a strong ETag, and 304 for as long as it holds', async ({ api, courses }) => {
-    const { path, etag } = await read(api, await courses.add(aCourse()));
-
-    expect(await api.get(path, { 'if-none-match': etag })).toHaveStatus(304);
-    await api.post(`${path}/publish`);
-    expect(await api.get(path, { 'if-none-match': etag })).toHaveStatus(200, {
-      304: 'The course has been published, so its ETag must be another.',
-    });
-  });
-
-  test('a write goes ahead with the current ETag, with *, or with no If-Match', async ({ api, courses }) => {
+  test('GET gives a strong ETag, and 304 until the course changes', async ({ api, courses }) => {
     const course = await courses.add(aCourse());
-    const slips = { 412: 'This precondition holds.' };
-
-    const { path, etag } = await read(api, course);
-    const patched = await api.patch(path, { description: hex(8) }, { 'if-match': `"other", ${etag}` });
-    expect(patched).toHaveStatus(200, slips);
-    expect(patched.headers.etag, 'The answer to PATCH must have the new ETag.').toBe((await read(api, course)).etag);
-
-    expect(await api.put(path, aCourse(), { 'if-match': '*' })).toHaveStatus(204, slips);
-    expect(await api.put(path, aCourse())).toHaveStatus(204, slips);
-    expect(await api.delete(path, { 'if-match': (await read(api, course)).etag })).toHaveStatus(204, slips);
-  });
-
-  test('a stale ETag is a documented 412, and changes nothing', async ({ api, courses }) => {
-    const course = await courses.add(aCourse());
-    const { path, etag } = await read(api, course);
-    await api.put(path, aCourse());
-    const stored = await courses.find(course.id);
-    const headers = { 'if-match': etag };
-    const writes = {
-      PUT: () => api.put(path, aCourse(), headers),
-      PATCH: () => api.patch(path, aCourse(), headers),
-      DELETE: () => api.delete(path, headers),
+    const changes = {
+      PUT: (path) => api.put(path, aCourse()),
+      PATCH: (path) => api.patch(path, aCourse()),
+      publishing: (path) => api.post(`${path}/publish`),
     };
 
-    for (const [method, write] of Object.entries(writes)) {
-      const operation = await documented(api, `${method} /api/courses/{id}`);
-      const response = await write();
+    for (const [name, change] of Object.entries(changes)) {
+      const { path, etag } = await read(api, course);
+      expect(await api.get(path, { 'if-none-match': etag })).toHaveStatus(304);
+      await change(path);
+      expect(await api.get(path, { 'if-none-match': etag })).toHaveStatus(200, {
+        304: `After ${name}, the course's ETag must be another.`,
+      });
+    }
+  });
 
+  test('each write goes ahead with the current ETag, with *, or with no If-Match', async ({ courses: inMemory }) => {
+    for (const courses of [inMemory, await sqlCourses()]) {
+      const api = await serve(courses);
+      for (const { method, status, send } of WRITES) {
+        for (const ifMatch of [(etag) => etag, (etag) => `"other", ${etag}`, () => '*', () => undefined]) {
+          const course = await courses.add(aCourse());
+          await courses.replace(course.id, aCourse());
+          const { path, etag } = await read(api, course);
+
+          const response = await send(api, path, { 'if-match': ifMatch(etag) });
+
+          expect(response).toHaveStatus(status, { 412: 'This precondition holds. Let `ifMatch(req)` judge it.' });
+          const { version } = (await courses.find(course.id)) ?? {};
+          expect(version, `A ${method} that goes ahead must make its change, once.`).toBe(
+            method === 'DELETE' ? undefined : 3,
+          );
+          if (method === 'PATCH')
+            expect(response.headers.etag, 'The answer to PATCH must have the new ETag.').toBe(
+              (await read(api, course)).etag,
+            );
+        }
+      }
+    }
+  });
+
+  test('any other ETag is a documented 412, and changes nothing', async ({ courses }) => {
+    const lessons = await lessonsInMemory();
+    const [api, course] = [await serve(courses, { lessons }), await addTo(courses, lessons)];
+    const { path, etag: old } = await read(api, course);
+    await api.put(path, aCourse());
+    const [stored, { etag }] = [await courses.find(course.id), await read(api, course)];
+
+    for (const { method, send } of WRITES) {
+      const operation = await documented(api, `${method} /api/courses/{id}`);
+      const response = await send(api, path, { 'if-match': old });
       expect(response).toBeProblem(412, stale);
+      const never =
+        'A weak tag, or one that was never given out, does not satisfy If-Match. Let `ifMatch(req)` judge it.';
+      for (const tag of [`W/${etag}`, '"other"'])
+        expect(await send(api, path, { 'if-match': tag })).toBeProblem(412, { 200: never, 204: never });
+
       expect(await courses.find(course.id), 'The request was refused, and the course changed all the same.').toEqual(
         stored,
       );
+      expect(await lessons.list(course.id), LESSONS_STAY).toHaveLength(1);
       await operation.expectToDescribe(response);
     }
+    expect(await api.patch(path, {}, { 'if-match': old })).toBeProblem(412, {
+      200: 'Test the precondition first, also for a patch that changes nothing.',
+    });
   });
 
   test('of two writers who race with one ETag, one wins', async ({ api, courses }) => {
@@ -79,21 +138,31 @@ describe('11.3 Stop lost updates with ETags', () => {
     expect(responses.map(({ status }) => status).toSorted(), advice).toEqual([204, 412]);
   });
 
-  test('a DELETE does not take a course that changed while it was looking', async ({ api, courses }) => {
-    const course = await courses.add(aCourse());
-    const { path, etag } = await read(api, course);
-    let removals = 0;
-    const racing = await serve(
-      intercepted(
-        courses,
-        (method) => method === 'remove' && ++removals === 1 && courses.replace(course.id, aCourse()),
-      ),
-    );
+  test('a write that another one overtakes looks again', async ({ courses }) => {
+    const lessons = await lessonsInMemory();
 
-    expect(await racing.delete(path, { 'if-match': etag })).toBeProblem(412, {
-      ...stale,
-      204: 'The course was changed between the read and the removal. Pass the version to `remove` too.',
-    });
+    for (const { method, status, endsIn, send } of WRITES) {
+      /** Sends the write, and lets each of `rivals` come between one of its reads and its write. */
+      async function overtaken(rivals, { withEtag = false } = {}) {
+        const course = await addTo(courses, lessons);
+        const racing = intercepted(courses, (name) => name === endsIn && rivals.shift()?.(course.id));
+        const api = await serve(racing, { lessons });
+        const { path, etag } = await read(api, course);
+        return { id: course.id, response: await send(api, path, { 'if-match': withEtag ? etag : undefined }) };
+      }
+      const change = (id) => courses.replace(id, aCourse());
+
+      const { id, response } = await overtaken([change], { withEtag: true });
+      const gap = `The course was changed between the read and the write. Pass the version to \`${endsIn}\` too.`;
+      expect(response).toBeProblem(412, { ...stale, [status]: gap });
+      expect(await lessons.list(id), LESSONS_STAY).toHaveLength(1);
+
+      const again = `With no If-Match, a ${method} that comes second must read the course again, as often as it takes.`;
+      expect((await overtaken([change, change])).response).toHaveStatus(status, { 404: again, 409: again, 412: again });
+
+      const gone = 'The course was removed between the read and the write. Looking again tells that.';
+      expect((await overtaken([(id) => courses.remove(id)])).response).toBeProblem(404, { [status]: gone, 412: gone });
+    }
   });
 
   test('two patches that race with no If-Match both count', async ({ courses }) => {
@@ -112,5 +181,33 @@ describe('11.3 Stop lost updates with ETags', () => {
       advice,
     ).toEqual([200, 200]);
     expect(await courses.find(course.id), `An update was lost. ${advice}`).toMatchObject({ title, level });
+  });
+
+  test('the other answers stay, and the service needs no precondition', alreadyTrue, async ({ courses }) => {
+    const lessons = await lessonsInMemory();
+    const api = await serve(courses, { lessons });
+    const [{ id }, { title }] = [await addTo(courses, lessons), await courses.add(aCourse())];
+    const path = `/api/courses/${id}`;
+
+    for (const { send } of WRITES) {
+      for (const tag of [undefined, '"1"'])
+        expect(await send(api, `/api/courses/${anId()}`, { 'if-match': tag })).toBeProblem(404, {
+          412: 'An unknown id is still a 404.',
+        });
+    }
+    const duplicate = { 500: 'A title that is taken is still a 409. Keep the loop inside the `try` for duplicates.' };
+    for (const method of ['put', 'patch'])
+      expect(await api[method](path, aCourse({ title }))).toBeProblem(409, duplicate);
+    expect(await api.delete(path)).toHaveStatus(204);
+    expect(await lessons.list(id), 'Deleting a course must still remove its lessons.').toEqual([]);
+
+    const service = new (await load('src/courses/service.ts', 'CourseService'))(courses);
+    const course = await courses.add(aCourse());
+    for (const call of [() => service.update(course.id, aCourse()), () => service.remove(course.id)]) {
+      const outcome = await call().catch(String);
+      expect(outcome, "The service's new argument is optional. Without it, any version will do.").toMatchObject({
+        ok: true,
+      });
+    }
   });
 });
