@@ -30,7 +30,7 @@ mistakes:
     says: is in the wrong folder
     edits:
       - file: src/config/settings.json
-        replace: "{ \"logging\": { \"level\": \"warn\" } }"
+        replace: '{ "logging": { "level": "warn" } }'
   - name: spells the folder with a capital letter
     says: spelled exactly so
     edits:

@@ -64,5 +64,5 @@ mistakes:
     says: and only there
     edits:
       - file: config/settings.json
-        find: "\"logging\":"
-        replace: "\"shutdown\": { \"drainSeconds\": 0 }, \"logging\":"
+        find: '"logging":'
+        replace: '"shutdown": { "drainSeconds": 0 }, "logging":'

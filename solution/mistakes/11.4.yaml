@@ -4,7 +4,7 @@ mistakes:
     says: Let `isReady` ask `isReachable(db)` too
     edits:
       - file: src/server.ts
-        find: " && (await isReachable(db))"
+        find: " && (await isReachable(db, logger))"
         replace: ""
   - name: sends the count as it comes
     says: PostgreSQL gives a count as text

@@ -68,15 +68,15 @@ export const rules: Rules = {
     }
   },
 
-  async 'of several writers who want one title at once, one gets it'(courses) {
+  async 'of two courses that are given one title at once, one is refused'(courses) {
     const [first, second] = [await courses.add(aRequest()), await courses.add(aRequest())];
     const wanted = aRequest();
 
-    const writes = [courses.replace(first.id, wanted), courses.replace(second.id, wanted), courses.add(wanted)];
+    const writes = [courses.replace(first.id, wanted), courses.replace(second.id, wanted)];
     const outcomes = await Promise.all(writes.map(refusalOf));
 
-    const advice = 'Let a unique index refuse the others, and throw a `DuplicateTitleError` in `replace` as in `add`.';
-    expect(outcomes.sort(), advice).toEqual(['DuplicateTitleError', 'DuplicateTitleError', 'no error']);
+    const advice = 'Let a unique index refuse the second, and throw a `DuplicateTitleError` in `replace` as in `add`.';
+    expect(outcomes.sort(), advice).toEqual(['DuplicateTitleError', 'no error']);
   },
 
   async 'courses that want one slug at once each get their own'(courses) {

@@ -51,6 +51,7 @@ export const rules: Rules = {
     const replaced = await courses.replace(changed.id, aRequest(), 1);
     await courses.remove(removed.id, 1);
 
+    expect(replaced?.version, 'With the right version, `replace` gives the course at its next one.').toBe(2);
     expect(await courses.list(), 'Only the course with this id and this version may change.').toEqual([
       other,
       replaced,
