@@ -107,7 +107,7 @@ describe('10.1 Layer the configuration', () => {
     }
     const behindEmpty = await settingFrom('server.port', { env: { PORT: String(other), CATALOG__SERVER__PORT: '' } });
     expect(behindEmpty, 'CATALOG__SERVER__PORT is empty, so PORT counts.').toBe(other);
-    for (const variable of ['SERVER__PORT', 'BILLING__SERVER__PORT', 'MY_CATALOG__SERVER__PORT']) {
+    for (const variable of ['CATALOG', 'SERVER__PORT', 'BILLING__SERVER__PORT', 'MY_CATALOG__SERVER__PORT']) {
       const found = await settingFrom('server.port', { files, env: { [variable]: String(other) } });
       expect(found, `${variable} belongs to another program. Yours start with CATALOG__.`).toBe(port);
     }

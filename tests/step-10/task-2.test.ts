@@ -14,11 +14,11 @@ async function expectDocs(api, areOn, advice) {
     expect(onPurpose(await api.get(path))).toHaveStatus(areOn ? 200 : 404, { 200: advice, 404: advice });
 }
 
-/** A folder to start the service in, with no settings for development: the learner's own may turn the docs off. */
-function aPlainHome() {
+/** A folder to start the service in, with these settings for development in place of the learner's own. */
+function aHomeWith(settings) {
   expectSettingsFilesInPlace();
   const home = aHome();
-  writeFileSync(join(home, 'config', 'settings.development.json'), '{}');
+  writeFileSync(join(home, 'config', 'settings.development.json'), JSON.stringify(settings));
   return home;
 }
 
@@ -86,13 +86,13 @@ describe('10.2 Separate environments, and fail fast', () => {
       { when: 'With no NODE_ENV and no flag, the environment is production', docs: false },
       {
         when: '`--environment development` overrides NODE_ENV',
-        options: { home: aPlainHome(), env: { NODE_ENV: 'production' }, args: ['--environment', 'development'] },
+        options: { home: aHomeWith({}), env: { NODE_ENV: 'production' }, args: ['--environment', 'development'] },
         isDevelopment: true,
         docs: true,
       },
       {
-        when: 'In development, CATALOG__DOCS__ENABLED is false',
-        options: { env: { NODE_ENV: 'development', CATALOG__DOCS__ENABLED: 'false' } },
+        when: 'In config/settings.development.json, `docs.enabled` is false',
+        options: { home: aHomeWith({ docs: { enabled: false } }), env: { NODE_ENV: 'development' } },
         isDevelopment: true,
         docs: false,
       },
