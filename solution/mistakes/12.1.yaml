@@ -45,3 +45,27 @@ mistakes:
           Content-Type: application/json
 
           {
+  - name: takes a short secret
+    says: must have 32 characters or more
+    edits:
+      - file: src/config/settings.ts
+        find: "jwt: jwtSettingsSchema"
+        replace: "jwt: z.object({ ...jwtSettingsSchema.shape, secret: z.string().min(1) })"
+  - name: logs the settings at start-up
+    says: The log shows the secret
+    edits:
+      - file: src/server.ts
+        find: logger.info({ environment },
+        replace: logger.info({ environment, settings },
+  - name: ignores the scheme
+    says: after the word Bearer
+    edits:
+      - file: src/security/authenticate.ts
+        find: "/^Bearer +(\\S+)$/i"
+        replace: "/^\\S+ +(\\S+)$/"
+  - name: repeats a refused token in its answer
+    says: shows a token that was refused
+    edits:
+      - file: src/security/authenticate.ts
+        find: invalidToken(claims.message)
+        replace: invalidToken(token)

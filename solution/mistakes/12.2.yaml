@@ -18,3 +18,21 @@ mistakes:
       - file: src/catalog.ts
         find: group.use(authenticate(jwt), authorize);
         replace: group.use(...jsonBody, authenticate(jwt), authorize);
+  - name: keeps only editors from deleting
+    says: List the roles that may
+    edits:
+      - file: src/security/authorize.ts
+        find: allowed.some((each) => each === role)
+        replace: "req.method === 'DELETE' ? role !== 'editor' : allowed.some((each) => each === role)"
+  - name: leaves the 415 ahead of the security filters
+    says: Move the 415
+    edits:
+      - file: src/catalog.ts
+        find: group.use(authenticate(jwt), authorize);
+        replace: group.use(...jsonBody.slice(0, 1), authenticate(jwt), authorize);
+  - name: loses the 415 on the way
+    says: Move all of it
+    edits:
+      - file: src/catalog.ts
+        find: "...jsonBody,"
+        replace: "...jsonBody.slice(1),"

@@ -30,3 +30,30 @@ mistakes:
       - file: src/app.ts
         find: "'trust proxy', trustedProxies"
         replace: "'trust proxy', []"
+  - name: limits the courses alone
+    says: Mount one limiter on the app
+    edits:
+      - file: src/app.ts
+        find: app.use(warnOfUntrustedProxy(logger),
+        replace: app.use('/api/courses', warnOfUntrustedProxy(logger),
+  - name: does not count refused requests
+    says: Count the refused ones too
+    edits:
+      - file: src/security/rate-limit.ts
+        find: "legacyHeaders: false,"
+        replace: |-
+          legacyHeaders: false,
+              skipFailedRequests: true,
+              requestWasSuccessful: (_req, res) => res.statusCode !== 401,
+  - name: has a limit without the option
+    says: it must have no limiter
+    edits:
+      - file: src/app.ts
+        find: "  rateLimit,\n  trusted"
+        replace: "  rateLimit = { limit: 300, windowSeconds: 60 },\n  trusted"
+  - name: takes any text for a proxy
+    says: Check each item
+    edits:
+      - file: src/config/settings.ts
+        find: listOf(proxyAddress)
+        replace: listOf(z.string())

@@ -24,3 +24,21 @@ mistakes:
       - file: src/security/browsers.ts
         find: "{ contentSecurityPolicy: { directives: { upgradeInsecureRequests: null } } }"
         replace: ""
+  - name: matches an origin by its ending
+    says: character for character
+    edits:
+      - file: src/security/browsers.ts
+        find: "origin: origins,"
+        replace: "origin: (origin, done) => done(null, origins.some((each) => origin?.endsWith(new URL(each).host))),"
+  - name: answers preflights before helmet
+    says: lacks the security headers
+    edits:
+      - file: src/app.ts
+        find: app.use(browserRules(corsOrigins), answerOptions(api));
+        replace: app.use(browserRules(corsOrigins).slice(1), answerOptions(api), browserRules(corsOrigins));
+  - name: lets inline scripts run
+    says: Keep helmet's Content-Security-Policy
+    edits:
+      - file: src/security/browsers.ts
+        find: "upgradeInsecureRequests: null"
+        replace: "upgradeInsecureRequests: null, scriptSrc: [\"'self'\", \"'unsafe-inline'\"]"

@@ -24,3 +24,21 @@ mistakes:
       - file: src/versions/select.ts
         find: .vary('api-version')
         replace: ""
+  - name: chooses for reads alone
+    says: There is no such version
+    edits:
+      - file: src/versions/select.ts
+        find: if (!prefix)
+        replace: if (!prefix || req.method !== 'GET')
+  - name: reads only the start of the version
+    says: There is no such version
+    edits:
+      - file: src/versions/select.ts
+        find: name === asked
+        replace: Number(name) === Number.parseInt(String(asked), 10)
+  - name: matches any address that starts alike
+    says: have versions
+    edits:
+      - file: src/versions/select.ts
+        find: "(?=\\/|$)"
+        replace: ""

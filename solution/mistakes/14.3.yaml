@@ -24,3 +24,21 @@ mistakes:
       - file: src/catalog.ts
         find: "if (version.name === '1') "
         replace: ""
+  - name: links to the successor only with both dates
+    says: With either date
+    edits:
+      - file: src/versions/retire.ts
+        find: deprecatedAt || sunsetAt
+        replace: deprecatedAt && sunsetAt
+  - name: leaves the fraction of a second in
+    says: as a whole number
+    edits:
+      - file: src/versions/retire.ts
+        find: Math.floor(deprecatedAt.getTime() / 1000)
+        replace: deprecatedAt.getTime() / 1000
+  - name: passes on only the sunset
+    says: pass all of it
+    edits:
+      - file: src/server.ts
+        find: "retirement: settings.retirement"
+        replace: "retirement: { sunsetAt: settings.retirement.sunsetAt }"

@@ -19,3 +19,21 @@ mistakes:
       - file: src/config/load.ts
         find: "  refuseDevelopmentSecrets(sections);"
         replace: "  if (name === 'production') refuseDevelopmentSecrets(sections);"
+  - name: builds without checking the types
+    says: although src/ has a type error
+    edits:
+      - file: tsconfig.build.json
+        find: "\"noEmit\": false, "
+        replace: "\"noEmit\": false, \"noCheck\": true, "
+  - name: starts in development
+    says: must not choose development
+    edits:
+      - file: package.json
+        find: "\"node dist/server.js\""
+        replace: "\"node dist/server.js --environment development\""
+  - name: refuses real secrets too
+    says: Refuse only a value that starts with
+    edits:
+      - file: src/config/load.ts
+        find: startsWith('development-only')
+        replace: includes('development-only')

@@ -1,138 +1,203 @@
-import { aCourse, alreadyTrue, aText, describe, expect, hex, serve, test } from '../support/index.ts';
-import { documented } from '../support/openapi.ts';
+import { onTestFinished, vi } from 'vitest';
+import { Catalog, expectAnswer } from '../support/catalog.ts';
+import { AS_ADMIN } from '../support/client.ts';
+import { everyStatus, onMissingCourse, reads, routes, V1, withBadBodies, writes } from '../support/grid.ts';
+import { GridDocument, nameOf } from '../support/grid-document.ts';
+import { aCourse, alreadyTrue, aText, describe, expect, hex, test } from '../support/index.ts';
+import { bugs } from '../support/planted/bugs.ts';
 import { caughtBugs } from '../support/planted/learner-test.ts';
+import { expectDiscreetAnswer, expectDiscreetLog, signatureIn } from '../support/secrecy.ts';
 import { Server } from '../support/server.ts';
-import { aToken } from '../support/tokens.ts';
+import { anonymous, aToken, developmentSecrets, forger, jwt } from '../support/tokens.ts';
+import { defaultOf, ownFiles, refusalOf, settingOf, trySettings, valueIn } from '../support/trial-settings.ts';
+import { aWholeLog } from '../support/whole-log.ts';
 import { Workflow } from '../support/workflow.ts';
 
-const anonymous = { authorization: undefined };
 const bearer = (token) => ({ authorization: `Bearer ${token}` });
+const inSeconds = (seconds) => Math.floor(Date.now() / 1000) + seconds;
+const FORGED = 'This token is signed with another secret. Decoding is not verifying: use `jwtVerify`.';
+const VALID = 'This token is valid. Take what follows "Bearer ", in any letter case, and verify it with `keyOf(jwt)`.';
+const secrets = [
+  ['the secret', jwt.secret],
+  ['a valid token', signatureIn(AS_ADMIN)],
+  ['a token that was refused', signatureIn(forger.authorization)],
+];
 
-function expectChallenge(response, advice) {
-  expect(response).toBeProblem(401, {
-    200: advice,
-    201: advice,
-    204: advice,
-    500: '`jwtVerify` rejects a bad token. Catch that, and answer 401.',
-  });
-  expect(response.headers['www-authenticate'] ?? '', 'A 401 must have the header `WWW-Authenticate: Bearer`.').toMatch(
+async function expectChallenge(catalog, call, sent, advice) {
+  const slips = { 500: '`jwtVerify` rejects a bad token. Catch that, and answer 401.' };
+  const { headers } = await catalog.expectRefusal(call, 401, advice, sent, slips);
+  expect(headers['www-authenticate'] ?? '', 'A 401 must have the header `WWW-Authenticate: Bearer`.').toMatch(
     /^Bearer\b/i,
   );
 }
 
 describe('12.1 Require a token for writes', () => {
-  test('every write needs a token', async ({ api, courses }) => {
-    const course = await courses.add(aCourse());
-    const path = `/api/courses/${course.id}`;
+  test('every write needs a token, before anything else is looked at', async () => {
+    const catalog = await Catalog.open();
     const advice = 'This request has no token. Put a filter first on the group, and let only reads past it.';
+    const nested =
+      "This request has no token. The lessons' group must be nested in the courses' group, after its filters.";
 
-    expectChallenge(await api.post('/api/courses', aCourse(), anonymous), advice);
-    expectChallenge(await api.put(path, aCourse(), anonymous), advice);
-    expectChallenge(await api.patch(path, aCourse(), anonymous), advice);
-    expectChallenge(await api.post(`${path}/publish`, undefined, anonymous), advice);
-    expectChallenge(
-      await api.post(`${path}/lessons`, { title: 'A', durationMinutes: 5 }, anonymous),
-      "This request has no token. The lessons' group must be nested in the courses' group, after its filters.",
-    );
-    expectChallenge(await api.delete(path, anonymous), advice);
-    expect(await courses.list(), 'The requests were refused, and the catalog changed all the same.').toEqual([course]);
+    for (const call of writes) {
+      await expectChallenge(catalog, call, anonymous, call === routes.addLesson ? nested : advice);
+      await expectChallenge(catalog, call, forger, FORGED);
+      await expectChallenge(catalog, onMissingCourse(call), anonymous, advice);
+    }
+    await expectChallenge(catalog, withBadBodies(routes.create)[0], anonymous, advice);
+    for (const path of [`${V1}/`, V1.toUpperCase()])
+      await expectChallenge(catalog, { ...routes.create, path }, anonymous, advice);
+
+    // At an address that exists, the 405 would answer first.
+    const { status } = await catalog.send({ method: 'POST', path: `${V1}/:draft/new` }, anonymous);
+    const listed = 'List the three methods that are open, so that every other starts out closed.';
+    await catalog.expect({ method: 'COPY', path: `${V1}/:draft/new`, status }, listed, anonymous);
   });
 
-  test('reads stay open, and a valid token gets in', alreadyTrue, async ({ api }) => {
+  test('reads stay open, and a valid token gets in', alreadyTrue, async () => {
+    const catalog = await Catalog.open();
     const open = { 401: 'GET, HEAD and OPTIONS need no token.' };
-    const valid = {
-      401: 'This token is valid. Take what follows "Bearer ", in any letter case, and verify it with `keyOf(jwt)`.',
-    };
 
-    expect(await api.get('/api/courses', anonymous)).toHaveStatus(200, open);
-    expect(await api.raw('HEAD', '/api/courses', undefined, anonymous)).toHaveStatus(200, open);
-    expect(await api.post('/api/courses', aCourse())).toHaveStatus(201, valid);
-    expect(await api.post('/api/courses', aCourse(), { authorization: `bearer ${aToken()}` })).toHaveStatus(201, valid);
+    for (const method of ['GET', 'HEAD', 'OPTIONS'])
+      for (const call of reads) expect(await catalog.send({ ...call, method }, anonymous)).toHaveStatus('2xx', open);
+    for (const call of writes) await catalog.expect(call, VALID);
+    for (const word of ['bearer', 'BEARER'])
+      await catalog.expect(routes.create, VALID, { authorization: `${word} ${aToken({ sub: undefined })}` });
   });
 
-  test('a token that is forged, foreign or expired is refused', async ({ api }) => {
+  test('a token that is forged, foreign or expired is refused', async () => {
+    const catalog = await Catalog.open();
     const tokens = [
+      ['This token is not signed at all.', aToken({}, { alg: 'none' })],
       [
-        aToken({}, { secret: aText(40) }),
-        'This token is signed with another secret. Decoding is not verifying: use `jwtVerify`.',
+        'This token is not HS256. Give `jwtVerify` the option `algorithms`.',
+        ...['HS384', 'HS512'].map((alg) => aToken({}, { alg })),
       ],
-      [aToken({}, { alg: 'none' }), 'This token is not signed at all.'],
-      [aToken({}, { alg: 'HS512' }), 'This token uses another algorithm. Give `jwtVerify` the option `algorithms`.'],
-      [aToken({ exp: 1_700_000_000 }), 'This token has expired.'],
+      ['This token has expired.', aToken({ exp: 1_700_000_000 }), aToken({ exp: inSeconds(-1) })],
       [
-        aToken({ exp: undefined }),
         "This token would never expire. Give `jwtVerify` the option `requiredClaims: ['exp']`.",
+        aToken({ exp: undefined }),
       ],
-      [aToken({ iss: hex(8) }), 'This token is from another issuer. Give `jwtVerify` the option `issuer`.'],
-      [aToken({ aud: hex(8) }), 'This token is meant for another service. Give `jwtVerify` the option `audience`.'],
-      [hex(20), 'This is no token.'],
+      [
+        'This token is not from the issuer in `jwt`. Give `jwtVerify` the option `issuer`.',
+        ...[`${jwt.issuer}-2`, jwt.audience, undefined].map((iss) => aToken({ iss })),
+      ],
+      [
+        'This token is not meant for this service. Give `jwtVerify` the option `audience`.',
+        ...[`${jwt.audience}-2`, jwt.issuer, undefined].map((aud) => aToken({ aud })),
+      ],
+      ['This is no token.', hex(20), 'a.b.c', ''],
     ];
 
-    for (const [token, advice] of tokens)
-      expectChallenge(await api.post('/api/courses', aCourse(), bearer(token)), advice);
+    for (const [advice, ...each] of tokens)
+      for (const token of each) await expectChallenge(catalog, routes.create, bearer(token), advice);
+
+    const scheme = 'A token counts only in the header Authorization, after the word Bearer.';
+    for (const start of ['Basic ', 'NotBearer ', ''])
+      await expectChallenge(catalog, routes.create, { authorization: start + aToken() }, scheme);
+    await expectChallenge(catalog, { ...routes.create, path: `${V1}?access_token=${aToken()}` }, anonymous, scheme);
+
+    vi.useFakeTimers({ toFake: ['Date'] });
+    onTestFinished(() => void vi.useRealTimers());
+    const brief = bearer(aToken({ exp: inSeconds(5) }));
+    await catalog.expect(routes.create, VALID, brief);
+    vi.setSystemTime(Date.now() + 6000);
+    await expectChallenge(catalog, routes.create, brief, 'This token has expired by now. Verify it on every request.');
   });
 
-  test('with no jwt option, nobody can write', async ({ courses }) => {
-    const api = await serve(courses, { jwt: undefined });
+  test('each app goes by its own jwt option, and with none, nobody can write', async () => {
+    const [bare, other] = [
+      await Catalog.open({ jwt: undefined }),
+      await Catalog.open({ jwt: { ...jwt, secret: aText(40) } }),
+    ];
+    const advice = 'With no `jwt`, no token can be verified. Forgetting it must not open the service.';
+    const known = aToken({ iss: 'course-catalog', aud: 'course-catalog' }, { secret: developmentSecrets.jwt });
 
-    expectChallenge(
-      await api.post('/api/courses', aCourse()),
-      'With no `jwt`, no token can be verified. Forgetting it must not open the service.',
-    );
+    for (const headers of [{}, anonymous, bearer(known), bearer(aToken({}, { alg: 'none' }))])
+      await expectChallenge(bare, routes.create, headers, advice);
+    await bare.expect(routes.list, 'With no `jwt`, reads are still open.', anonymous);
+    await expectChallenge(other, routes.create, {}, 'This app has another secret. Keep no key outside `createApp`.');
   });
 
-  test('POST /dev/token gives a token in development, and does not exist in production', async ({ api, courses }) => {
-    const response = await api.post('/dev/token', { role: 'admin' }, anonymous);
-    expect(response).toHaveStatus(200);
-    expect(await api.post('/api/courses', aCourse(), bearer(response.body.accessToken))).toHaveStatus(201);
+  test('POST /dev/token gives a token in development, and does not exist in production', async () => {
+    const catalog = await Catalog.open({ docs: false });
+    const { body } = await catalog.expect(routes.devToken, 'In development, anyone can get a token.');
+    await catalog.expect(routes.create, VALID, bearer(body.accessToken));
 
-    const production = await serve(courses, { environment: 'production' });
-    expect(await production.post('/dev/token', { role: 'admin' }, anonymous)).toHaveStatus(404, {
-      200: 'In production, anyone could make themselves an admin. Call `mapDevToken` in development only.',
-    });
+    const advice =
+      'Anyone could make themselves an admin. Call `mapDevToken` in development only, and only with a `jwt`.';
+    for (const options of [{ environment: 'production' }, { environment: undefined }, { jwt: undefined }])
+      expectAnswer(await (await Catalog.open(options)).send(routes.devToken), 404, advice);
   });
 
   test('the document lets Swagger UI authorize', async ({ api }) => {
+    const document = await GridDocument.of(api);
     const advice = "Call `documentBearer(api, '/api/courses')` after the routes.";
 
-    for (const name of ['POST /api/courses', 'POST /api/courses/{id}/lessons']) {
-      expect(
-        (await documented(api, name)).declared.security?.length ?? 0,
-        `${name} must say that it needs a token. ${advice}`,
-      ).toBeGreaterThan(0);
-    }
+    for (const call of writes)
+      expect(document.credentials(call), `${nameOf(call)} must say that it needs a token. ${advice}`).toContain(
+        'bearer',
+      );
   });
 
-  test('the real service takes its secret from the settings', async ({ api }) => {
-    expect(await api.post('/dev/token', { role: 'admin' })).toHaveStatus(200);
-    const [server, secretless] = await Promise.all([
-      Server.launch(),
-      Server.launch({ env: { CATALOG__JWT__SECRET: undefined } }),
-    ]);
+  test('no answer and no line of the log shows the secret or a token', alreadyTrue, async () => {
+    const { logger, output } = aWholeLog();
+    const catalog = await Catalog.open({ logger });
 
-    await server.listening();
-    expect(await server.api.post('/api/courses', aCourse())).toHaveStatus(201, {
-      401: 'Add the section `jwt` to the settings, and pass it to `createApp` in src/server.ts.',
-    });
-    await secretless.refused(
-      'In production with no `jwt.secret`, the service must not start. Give that setting no default.',
+    for (const call of [...everyStatus, { ...routes.create, fault: 'bug' }])
+      expectDiscreetAnswer(await catalog.send(call), secrets);
+    await expectDiscreetLog({ api: catalog.api, output }, secrets);
+  });
+
+  test('the secret has 32 characters or more and no default, and the other two settings have one', async () => {
+    for (const name of ['jwt.issuer', 'jwt.audience'])
+      expect(await defaultOf(name), `The setting \`${name}\` must default to course-catalog.`).toBe('course-catalog');
+    const secret = aText(32);
+    expect(await settingOf('jwt.secret', secret), 'Add the setting `jwt.secret`.').toBe(secret);
+    const message = await refusalOf('jwt.secret', secret.slice(0, 31), 'The secret must have 32 characters or more.');
+    expect(message, 'The message for a short secret must not show that secret.').not.toContain(secret.slice(0, 31));
+
+    const development = { env: { NODE_ENV: 'development' } };
+    const { settings } = await trySettings({ 'jwt.secret': undefined }, development);
+    expect(valueIn(settings, 'jwt.secret') || undefined, 'Give `jwt.secret` no default.').toBeUndefined();
+    expect(
+      await settingOf('jwt.secret', undefined, { ...development, ...ownFiles }),
+      'Set `jwt.secret` in config/settings.development.json.',
+    ).toBe(developmentSecrets.jwt);
+
+    // A process is needed only if `loadSettings` has left the refusal to src/server.ts.
+    if ((await trySettings({ 'jwt.secret': undefined }, ownFiles)).error) return;
+    await (await Server.launch({ env: { CATALOG__JWT__SECRET: undefined } })).refused(
+      'In production with no `jwt.secret`, the service must not start. Give that setting no default, and keep it out of config/settings.json.',
     );
+  });
+
+  test('the real service takes its secret from the settings, and never logs it', async ({ api }) => {
+    expect(await api.post('/dev/token', { role: 'admin' })).toHaveStatus(200);
+    const server = await Server.start({ env: { CATALOG__LOGGING__LEVEL: 'debug' } });
+    const advice = 'Add the section `jwt` to the settings, and pass all of it to `createApp` in src/server.ts.';
+
+    expectAnswer(await server.api.post(V1, aCourse()), 201, advice);
+    expectAnswer(await server.api.post(V1, aCourse(), forger), 401, FORGED);
+    expectAnswer(await server.api.post('/dev/token', { role: 'admin' }), 404, 'This service runs in production.');
+    await expectDiscreetLog(server, secrets);
   });
 
   test('CourseCatalog.http still works', alreadyTrue, async ({ api }) => {
     const workflow = await Workflow.run(api);
 
-    workflow.expect({
-      method: 'DELETE',
-      status: 204,
-      goal: 'deletes the course that it created',
-      paths: workflow.createdPaths(),
-    });
+    const paths = workflow.createdPaths();
+    workflow.expect({ method: 'DELETE', status: 204, goal: 'deletes the course that it created', paths });
     workflow.expect({ method: 'PUT', status: 204, goal: 'replaces that course' });
     workflow.expect({ method: 'POST or PUT', status: 400, goal: 'shows an invalid course being refused' });
   });
 
   test('the life-cycle test still works', alreadyTrue, async () => {
-    expect((await caughtBugs()).size, 'Your life-cycle test no longer catches any bug.').toBeGreaterThan(0);
+    const caught = [...(await caughtBugs())];
+
+    for (const bug of Object.keys(bugs))
+      expect(
+        caught,
+        `Your life-cycle test no longer catches this bug: ${bug}. Send the token with each write.`,
+      ).toContain(bug);
   });
 });

@@ -1,125 +1,201 @@
-import { aCourse, alreadyTrue, anId, describe, expect, hex, serve, test } from '../support/index.ts';
+import helmet from 'helmet';
+import { Catalog, namesIn } from '../support/catalog.ts';
+import { docs, elsewhere, everyStatus, get, probes, routes, writes } from '../support/grid.ts';
+import { alreadyTrue, describe, eventually, expect, hex, test } from '../support/index.ts';
 import { Server } from '../support/server.ts';
+import { anonymous } from '../support/tokens.ts';
+import { defaultOf, settingOf } from '../support/trial-settings.ts';
+import { aWholeLog } from '../support/whole-log.ts';
 
-const anOrigin = () => `https://${hex(8)}.example`;
-const namesIn = (header = '') => header.toLowerCase().split(/\s*,\s*/);
+const ENVIRONMENTS = ['development', 'production'];
+const ASKED_HEADERS = ['authorization', 'content-type', 'if-match'];
+const UPGRADE = 'upgrade-insecure-requests';
+const one = { limit: 1, windowSeconds: 600 };
+
+const anOrigin = () => `https://app.${hex(8)}.example`;
 const allowedBy = ({ headers }) => headers['access-control-allow-origin'];
+const directivesIn = (policy = '') => policy.split(/\s*;\s*/);
+
+function preflightFor({ method, path }) {
+  const asks = { 'access-control-request-method': method, 'access-control-request-headers': ASKED_HEADERS.join() };
+  return { method: 'OPTIONS', path, headers: { ...asks, ...anonymous } };
+}
+
+/** Origins that a loose comparison would take for the listed one. */
+function nearMissesOf(origin) {
+  const longer = [
+    `${origin}.evil.example`,
+    `${origin}:8443`,
+    origin.replace('//', '//evil'),
+    origin.replace('//', '//evil.'),
+  ];
+  return [...longer, origin.slice(0, -1), origin.replace('https', 'http'), origin.replace('.', '-')];
+}
+
+function expectReadable(response, origin, advice) {
+  const { headers } = response;
+  expect(allowedBy(response), advice).toBe(origin);
+  expect(namesIn(headers.vary), 'The answer depends on the origin, so Vary must name it.').toContain('origin');
+  for (const name of ['Location', 'ETag', 'Link', 'X-Total-Count', 'Retry-After']) {
+    expect(
+      namesIn(headers['access-control-expose-headers']),
+      `A page cannot read ${name} unless it is in \`exposedHeaders\`.`,
+    ).toContain(name.toLowerCase());
+  }
+}
+
+/** What helmet sets when it is given no options, by names in lower case. */
+function helmetsHeaders() {
+  const headers = {};
+  const res = {
+    setHeader: (name, value) => Object.assign(headers, { [name.toLowerCase()]: value }),
+    removeHeader() {},
+  };
+  helmet()({}, res, () => {});
+  return headers;
+}
+
+function expectHelmet({ status, headers }, defaults) {
+  expect(
+    headers['x-content-type-options'],
+    `This ${status} lacks the security headers. Mount \`helmet\` before anything that can answer, \`cors\` included.`,
+  ).toBe('nosniff');
+  expect(headers['x-powered-by'], 'X-Powered-By tells an attacker what to try.').toBeUndefined();
+
+  const missing = Object.keys(defaults).filter((name) => !(name in headers));
+  expect(missing, "Some of helmet's headers are missing. Do not switch any off.").toEqual([]);
+  const policy = directivesIn(headers['content-security-policy']);
+  const changed = directivesIn(defaults['content-security-policy']).filter(
+    (each) => each !== UPGRADE && !policy.includes(each),
+  );
+  expect(changed, `Keep helmet's Content-Security-Policy as it is, apart from ${UPGRADE}.`).toEqual([]);
+}
 
 describe('12.5 Set the rules for browsers', () => {
-  test('a listed origin may read the answers, with Location and ETag', async ({ courses }) => {
-    const origin = anOrigin();
-    const api = await serve(courses, { corsOrigins: [anOrigin(), origin] });
+  test('a listed origin may read the answers, with Location and ETag', async () => {
+    const corsOrigins = [anOrigin(), anOrigin()];
+    const advice = 'Access-Control-Allow-Origin must name this origin. Give `cors` the list as `origin`.';
 
-    const response = await api.post('/api/courses', aCourse(), { origin });
-
-    expect(
-      allowedBy(response),
-      'Access-Control-Allow-Origin must name this origin. Give `cors` the list as `origin`.',
-    ).toBe(origin);
-    expect(namesIn(response.headers.vary), 'The answer depends on the origin, so Vary must name it.').toContain(
-      'origin',
-    );
-    for (const name of ['Location', 'ETag', 'Link', 'X-Total-Count', 'Retry-After']) {
-      expect(
-        namesIn(response.headers['access-control-expose-headers']),
-        `A page cannot read ${name} unless it is in \`exposedHeaders\`.`,
-      ).toContain(name.toLowerCase());
+    for (const environment of ENVIRONMENTS) {
+      const catalog = await Catalog.open({ corsOrigins, environment });
+      for (const origin of corsOrigins)
+        for (const call of [routes.create, routes.list])
+          expectReadable(await catalog.send(call, { origin }), origin, advice);
     }
   });
 
-  test('no other origin may', alreadyTrue, async ({ courses }) => {
+  test('no other origin may', alreadyTrue, async () => {
     const listed = anOrigin();
+    const strangers = [anOrigin(), 'null', 'http://localhost:5173'];
+    const cases = [
+      [
+        [listed],
+        [...strangers, ...nearMissesOf(listed)],
+        'An origin must equal one in the list, character for character.',
+      ],
+      [undefined, strangers, 'With no list, `cors` allows every origin: default to an empty one.'],
+      [[], strangers, 'An empty list allows none.'],
+    ];
 
-    for (const corsOrigins of [[listed], undefined]) {
-      const api = await serve(courses, { corsOrigins });
-      for (const origin of [anOrigin(), `${listed}.evil.example`, 'null']) {
-        expect(
-          allowedBy(await api.get('/api/courses', { origin })),
-          'This origin is not listed. With no list, `cors` allows every origin: default to an empty one.',
-        ).toBeUndefined();
+    for (const environment of ENVIRONMENTS) {
+      for (const [corsOrigins, origins, advice] of cases) {
+        const catalog = await Catalog.open({ corsOrigins, environment });
+        for (const origin of origins) {
+          for (const call of [routes.list, preflightFor(routes.create)]) {
+            const allowed = allowedBy(await catalog.send(call, { origin }));
+            expect(allowed, `This origin is not listed. ${advice}`).toBeUndefined();
+          }
+        }
       }
     }
   });
 
-  test('a preflight needs no token', async ({ courses }) => {
+  test('a preflight for any write needs no token', async () => {
     const origin = anOrigin();
-    const api = await serve(courses, { corsOrigins: [origin] });
-    const asks = {
-      'access-control-request-method': 'PATCH',
-      'access-control-request-headers': 'authorization,content-type,if-match',
-    };
+    const catalog = await Catalog.open({ corsOrigins: [origin] });
 
-    const response = await api.raw('OPTIONS', `/api/courses/${anId()}`, undefined, {
-      ...asks,
-      origin,
-      authorization: undefined,
-    });
+    for (const call of writes) {
+      const response = await catalog.send(preflightFor(call), { origin });
 
-    expect(response).toHaveStatus('2xx');
-    expect(allowedBy(response), 'The preflight must allow this origin. Mount `cors` before the routes.').toBe(origin);
-    expect(namesIn(response.headers['access-control-allow-methods']), 'The preflight must allow PATCH.').toContain(
-      'patch',
+      expect(response).toHaveStatus('2xx');
+      expect(allowedBy(response), 'The preflight must allow this origin. Mount `cors` before the routes.').toBe(origin);
+      // A browser needs no permission for the method POST itself.
+      const methods = ['post', ...namesIn(response.headers['access-control-allow-methods'])];
+      expect(methods, `The preflight must allow ${call.method}.`).toContain(call.method.toLowerCase());
+      const allowed = namesIn(response.headers['access-control-allow-headers']);
+      for (const name of ASKED_HEADERS) expect(allowed, `The preflight must allow the header ${name}.`).toContain(name);
+    }
+  });
+
+  test('a page can read refusals too', async () => {
+    const origin = anOrigin();
+    const calls = [...everyStatus, ...elsewhere];
+    const catalog = await Catalog.open({ corsOrigins: [origin], rateLimit: { ...one, limit: calls.length } });
+
+    for (const call of [...calls, { ...routes.list, status: 429 }]) {
+      const response = await catalog.expect(call, 'CORS must not change this answer.', { origin });
+
+      const advice = `A browser hides this ${call.status} from the page. Mount \`cors\` on the app, before anything that can refuse, the limiter included.`;
+      expectReadable(response, origin, advice);
+    }
+  });
+
+  test('a preflight is logged, and is neither counted nor limited', async () => {
+    const origin = anOrigin();
+    const { logger, output } = aWholeLog();
+    const catalog = await Catalog.open({ corsOrigins: [origin], rateLimit: one, logger });
+    const slips = { 429: 'Preflights must be answered before the limiter, so that it does not count them.' };
+
+    for (const call of [preflightFor(routes.create), routes.create, preflightFor(routes.create)])
+      expect(await catalog.send(call, { origin })).toHaveStatus('2xx', slips);
+    await eventually(
+      () => output().includes('OPTIONS'),
+      'The preflights are not in the log. Mount `cors` after the log.',
     );
-    for (const name of namesIn(asks['access-control-request-headers'])) {
-      expect(
-        namesIn(response.headers['access-control-allow-headers']),
-        `The preflight must allow the header ${name}.`,
-      ).toContain(name);
+  });
+
+  test('every answer has the security headers', async () => {
+    const [origin, defaults] = [anOrigin(), helmetsHeaders()];
+    const calls = [...everyStatus, ...elsewhere, ...docs, ...probes, preflightFor(routes.create)];
+    const catalog = await Catalog.open({ corsOrigins: [origin] });
+    const limited = await Catalog.open({ environment: 'production', rateLimit: one });
+
+    for (const call of calls) expectHelmet(await catalog.send(call, { origin }), defaults);
+    for (const call of [routes.list, routes.list]) expectHelmet(await limited.send(call), defaults);
+  });
+
+  test('Swagger UI can still load over plain HTTP', alreadyTrue, async () => {
+    for (const environment of ENVIRONMENTS) {
+      const catalog = await Catalog.open({ environment });
+
+      for (const call of [get('/docs'), get('/docs/swagger-ui.css'), routes.list]) {
+        const { headers } = await catalog.expect(call, 'This address must work as it did.');
+        expect(
+          headers['content-security-policy'] ?? '',
+          'With this policy, a browser asks for the scripts over HTTPS, and the page stays blank. Set `upgradeInsecureRequests` to null.',
+        ).not.toContain(UPGRADE);
+      }
     }
   });
 
-  test('a page can read refusals too', async ({ courses }) => {
-    const origin = anOrigin();
-    const api = await serve(courses, { corsOrigins: [origin], rateLimit: { limit: 1, windowSeconds: 60 } });
+  test('the setting is a list, and is empty by default', async () => {
+    const origins = [anOrigin(), 'http://localhost:5173'];
 
-    for (const status of [401, 429]) {
-      const response = await api.post('/api/courses', aCourse(), { origin, authorization: undefined });
-
-      expect(response).toBeProblem(status);
-      expect(
-        allowedBy(response),
-        `A browser hides this ${status} from the page. Mount \`cors\` before anything that can refuse, the limiter included.`,
-      ).toBe(origin);
-    }
+    expect(await defaultOf('cors.origins'), 'The setting `cors.origins` must default to an empty list.').toEqual([]);
+    expect(await settingOf('cors.origins', origins.join(', ')), 'Read `cors.origins` with `listOf`.').toEqual(origins);
   });
 
-  test('every answer has the security headers', async ({ api }) => {
-    for (const path of ['/api/courses', '/docs', `/${hex(8)}`]) {
-      const { headers } = await api.get(path);
+  test('the real service takes the origins from its settings', async () => {
+    const origins = [anOrigin(), anOrigin()];
+    const catalog = await Catalog.open({ corsOrigins: origins });
+    const [origin] = origins;
+    expect(allowedBy(await catalog.send(routes.list, { origin })), 'Give `createApp` the option `corsOrigins`.').toBe(
+      origin,
+    );
+    const { api } = await Server.start({ env: { CATALOG__CORS__ORIGINS: origins.join() } });
 
-      expect(
-        headers['x-content-type-options'],
-        `${path} lacks the security headers. Mount \`helmet\` before anything that can answer.`,
-      ).toBe('nosniff');
-      expect(
-        headers['content-security-policy'] ?? '',
-        `${path} needs a Content-Security-Policy. Do not switch it off.`,
-      ).toMatch(/script-src|default-src/);
-      expect(headers['x-powered-by'], 'X-Powered-By tells an attacker what to try.').toBeUndefined();
-    }
-  });
-
-  test('Swagger UI can still load over plain HTTP', alreadyTrue, async ({ api }) => {
-    const policy = (await api.get('/docs')).headers['content-security-policy'] ?? '';
-
-    expect(
-      policy,
-      'With this policy, a browser asks for the scripts over HTTPS, and the page stays blank. Set `upgradeInsecureRequests` to null.',
-    ).not.toContain('upgrade-insecure-requests');
-    expect(await api.get('/docs/swagger-ui.css')).toHaveStatus(200);
-  });
-
-  test('the real service takes the origins from its settings', async ({ courses }) => {
-    const origin = anOrigin();
-    expect(
-      allowedBy(await (await serve(courses, { corsOrigins: [origin] })).get('/api/courses', { origin })),
-      'Give `createApp` the option `corsOrigins`.',
-    ).toBe(origin);
-    const { api } = await Server.start({ env: { CATALOG__CORS__ORIGINS: `${anOrigin()},${origin}` } });
-
-    expect(
-      allowedBy(await api.get('/api/courses', { origin })),
-      'Add the setting `cors.origins`, and pass it to `createApp` in src/server.ts.',
-    ).toBe(origin);
+    const advice = 'Add the setting `cors.origins`, and pass it to `createApp` in src/server.ts.';
+    for (const origin of origins) expect(allowedBy(await api.get('/api/courses', { origin })), advice).toBe(origin);
+    expect(allowedBy(await api.get('/api/courses', { origin: anOrigin() })), advice).toBeUndefined();
   });
 });

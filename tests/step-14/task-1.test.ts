@@ -1,7 +1,16 @@
-import { aCourse, alreadyTrue, describe, expect, hex, test } from '../support/index.ts';
+import { typecheck } from '../../scripts/engine/typecheck.ts';
+import { Catalog } from '../support/catalog.ts';
+import { allReads, allRoutes, allWrites, downloads, get, routes, V1, V2, ways } from '../support/grid.ts';
+import { GridDocument, nameOf } from '../support/grid-document.ts';
+import { aCourse, alreadyTrue, describe, expect, test } from '../support/index.ts';
 import { documented } from '../support/openapi.ts';
+import { labRoot, settings } from '../support/settings.ts';
+import { anonymous } from '../support/tokens.ts';
+import { pathOf } from '../support/version-list.ts';
+import { versionRules } from '../support/version-rules.ts';
 
-const V2 = '/api/v2/courses';
+const SAME = 'Version 2 must answer this as version 1 does.';
+const UNCHANGED = 'Version 1 must stay exactly as it was.';
 
 describe('14.1 Add version 2', () => {
   test('the list of version 2 is an envelope', async ({ api, courses }) => {
@@ -14,6 +23,7 @@ describe('14.1 Add version 2', () => {
       [1, false, true],
       [2, true, true],
       [3, true, false],
+      [4, true, false],
     ]) {
       const response = await api.get(`${V2}?level=advanced&pageSize=2&page=${page}`);
 
@@ -50,54 +60,97 @@ describe('14.1 Add version 2', () => {
     });
   });
 
-  test('version 1 is unchanged', alreadyTrue, async ({ api, courses }) => {
-    const course = await courses.add(aCourse());
+  test('the envelope is right at the edges', async () => {
+    const catalog = await Catalog.reachedBy(ways.path);
+    const cases = {
+      '': { page: 1, pageSize: 20, totalCount: 2, totalPages: 1, hasPreviousPage: false, hasNextPage: false },
+      '?pageSize=2': { pageSize: 2, totalPages: 1, hasNextPage: false },
+      '?pageSize=0': { pageSize: 1, totalPages: 2, hasNextPage: true },
+      '?pageSize=1&page=2': { page: 2, totalPages: 2, hasPreviousPage: true, hasNextPage: false },
+    };
 
-    const response = await api.get('/api/courses');
-
-    expect(response).toListCourses([course]);
-    expect(response.body[0]._links.self.href, 'The links of version 1 must stay in version 1.').toContain(
-      `/api/courses/${course.id}`,
-    );
-  });
-
-  test('version 2 has every other endpoint, on the same courses, and its links stay in version 2', async ({ api }) => {
-    const created = await api.post(V2, aCourse());
-    expect(created).toHaveStatus(201);
-    const path = `${V2}/${created.body.id}`;
-    const lesson = await api.post(`${path}/lessons`, { title: hex(8), durationMinutes: 5 });
-    expect(lesson).toHaveStatus(201);
-
-    for (const address of [
-      created.headers.location,
-      lesson.headers.location,
-      ...Object.values(created.body._links).map(({ href }) => href),
-    ]) {
-      expect(
-        String(address),
-        `${address} leads out of version 2. Build every address from the group's prefix.`,
-      ).toContain(path);
+    for (const [query, facts] of Object.entries(cases)) {
+      const { body } = await catalog.expect(get(V1 + query), SAME);
+      expect(body, 'The envelope is wrong for this page of a list of two courses.').toMatchObject(facts);
     }
-    expect(await api.patch(path, { description: '' })).toHaveStatus(200);
-    expect(await api.post(`${path}/publish`)).toHaveStatus(200);
-    expect(await api.raw('PUT', `${path}/syllabus`, '%PDF-1.7', { 'content-type': 'application/pdf' })).toHaveStatus(
-      204,
+    const shown = (await catalog.send(routes.list)).body.items[0];
+    expect(shown, 'An item of the list is a whole course, as it is shown alone.').toEqual(
+      (await catalog.send(routes.read)).body,
     );
-    expect(
-      (await api.get(`/api/courses/${created.body.id}`)).body.status,
-      'Both versions must work on the same courses.',
-    ).toBe('published');
-    expect(await api.delete(path)).toHaveStatus(204);
   });
 
-  test('version 2 checks the token and the body, and its document says so', async ({ api }) => {
-    const advice = 'Version 2 is open to all. Give each group the same filters, from one function.';
+  for (const [name, rule] of Object.entries(versionRules)) {
+    test(`version 2 ${name}`, async () => rule(await Catalog.reachedBy(ways.path), ways.path, SAME));
+    test(`version 1 still ${name}`, alreadyTrue, async () =>
+      rule(await Catalog.reachedBy(ways.plain), ways.plain, UNCHANGED),
+    );
+  }
 
-    expect(await api.post(V2, aCourse(), { authorization: undefined })).toBeProblem(401, { 201: advice });
-    expect(await api.post(V2, aCourse({ title: '' }))).toBeValidationProblem(['title']);
-    expect(
-      (await documented(api, `POST ${V2}`)).declared.security,
-      'In the document, POST /api/v2/courses needs no token. Call `documentBearer` for this prefix too.',
-    ).toBeDefined();
+  test('a course is the same in both versions, apart from its links', async () => {
+    const catalog = await Catalog.reachedBy(ways.plain);
+
+    for (const call of allReads.filter((each) => each !== routes.list)) {
+      const { text } = await catalog.expect(call, UNCHANGED);
+      const second = await catalog.by(ways.path).expect(call, SAME);
+
+      expect(second.text.replaceAll(V2, V1), `Only the list differs between the versions. ${SAME}`).toBe(text);
+    }
+  });
+
+  test('the versions share one rate limit, the rules for browsers, and the lack of a jwt', async () => {
+    const origin = 'https://app.example';
+    const options = { rateLimit: { limit: 2, windowSeconds: 600 }, corsOrigins: [origin], jwt: undefined };
+    const catalog = await Catalog.reachedBy(ways.path, options);
+
+    await catalog.by(ways.plain).expect(routes.list, UNCHANGED);
+    const { headers } = await catalog.expectRefusal(routes.create, 401, `With no \`jwt\`, nobody can write. ${SAME}`, {
+      origin,
+    });
+    expect(headers['access-control-allow-origin'], `This origin is listed. ${SAME}`).toBe(origin);
+    expect(headers['x-content-type-options'], `This answer lacks helmet's headers. ${SAME}`).toBe('nosniff');
+    await catalog.expectRefusal(routes.list, 429, 'This client has used up its limit, which counts for both versions.');
+  });
+
+  test('the short link and the exports still work', alreadyTrue, async () => {
+    const catalog = await Catalog.reachedBy(ways.plain);
+    const [shortLink, ...files] = downloads;
+
+    const { headers } = await catalog.expect(shortLink, 'The short link must work as it did.');
+    expect(await catalog.api.get(pathOf(headers.location), anonymous)).toShowCourse(catalog.stock.draft);
+    for (const call of files) await catalog.expect(call, 'The exports must work as they did.');
+  });
+
+  test('the document has both versions, and says that their writes need a token', async () => {
+    const { api } = await Catalog.reachedBy(ways.plain);
+    const document = await GridDocument.of(api);
+
+    for (const prefix of [V2, V1]) {
+      for (const call of allRoutes)
+        expect(
+          document.operation(call, prefix),
+          `${nameOf(call, prefix)} is not in the OpenAPI document.`,
+        ).toBeDefined();
+      for (const call of allWrites) {
+        const advice = `In the document, ${nameOf(call, prefix)} needs no token. Call \`documentBearer\` for each prefix, after its routes.`;
+        expect(document.credentials(call, prefix), advice).toContain('bearer');
+      }
+    }
+    const [first, second] = [V1, V2].map((prefix) =>
+      document.operation(routes.list, prefix).parameters?.map(({ name }) => name),
+    );
+    expect(second ?? [], 'The document must show the same parameters for both lists.').toEqual(
+      expect.arrayContaining(first ?? []),
+    );
+    await (await documented(api, `GET ${V1}`)).expectToDescribe(await api.get(V1));
+  });
+
+  test('the type of the group allows both prefixes', async ({ api }) => {
+    expect(await api.get(V2)).toHaveStatus(200);
+
+    const errors = await typecheck(labRoot, settings.workspace, ['src']);
+
+    const { file, line } = errors.find(({ message }) => message.includes(V2)) ?? {};
+    const advice = `The compiler refuses the second prefix at ${file}:${line}. Widen the type of the group to \`RouteGroup<'${V1}' | '${V2}'>\`.`;
+    expect(file, advice).toBeUndefined();
   });
 });

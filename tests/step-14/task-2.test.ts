@@ -1,116 +1,187 @@
-import { aCourse, alreadyTrue, anId, between, describe, expect, serve, test } from '../support/index.ts';
+import { Catalog, expectAnswer, namesIn } from '../support/catalog.ts';
+import {
+  allRoutes,
+  docs,
+  downloads,
+  elsewhere,
+  everyStatus,
+  get,
+  probes,
+  routes,
+  V1,
+  V2,
+  ways,
+} from '../support/grid.ts';
+import { GridDocument, nameOf } from '../support/grid-document.ts';
+import { aCourse, alreadyTrue, between, describe, expect, serve, test } from '../support/index.ts';
+import { anonymous } from '../support/tokens.ts';
+import { versionOf } from '../support/version-list.ts';
+import { versionRules } from '../support/version-rules.ts';
 
-const asking = (version) => ({ 'api-version': version });
-const versionOf = ({ body }) => (Array.isArray(body) ? 1 : body?.items ? 2 : undefined);
+const origin = 'https://app.example';
+const UNKNOWN = 'There is no such version. Guessing would give the client a shape that it does not expect.';
+const CONFLICT = 'This request names two versions. The path /api/v2 names one too.';
+
+/** A way that names these, each of which can be absent. */
+function naming(prefix, header, query) {
+  return {
+    prefix,
+    headers: { 'api-version': header },
+    query: query === undefined ? undefined : `api-version=${query}`,
+  };
+}
+
+/** Every combination of the three places, with the versions that it names. */
+const combinations = [V1, V2].flatMap((prefix) =>
+  ['2', '1', undefined, ''].flatMap((header) =>
+    [undefined, '2', '1', ''].map((query) => ({
+      way: naming(prefix, header, query),
+      named: [...new Set([prefix === V2 && '2', header, query].filter(Boolean))],
+    })),
+  ),
+);
+
+function expectVersionHeaders({ status, headers }, varied = ['origin']) {
+  expect(
+    headers['api-supported-versions']?.replaceAll(' ', ''),
+    `This ${status} must have api-supported-versions. Set it before you refuse anything, and mount the middleware before the limiter and the 405.`,
+  ).toBe('1,2');
+  const vary = namesIn(headers.vary);
+  expect(vary, 'Without `Vary: api-version`, a cache could answer with the wrong version.').toContain('api-version');
+  for (const name of varied)
+    expect(
+      vary,
+      `Vary has lost ${name}. Mount the middleware after CORS, and add to the header with \`res.vary\`.`,
+    ).toContain(name);
+}
 
 describe('14.2 Pick the version by header or query', () => {
-  test('the header or the query chooses the version', async ({ api }) => {
-    const requests = [
-      ['/api/courses', '2', 2],
-      ['/api/courses?api-version=2', undefined, 2],
-      ['/api/courses?api-version=2', '2', 2],
-      ['/api/v2/courses', '2', 2],
-      ['/api/courses', '1', 1],
-      ['/api/courses?api-version=', undefined, 1],
-      ['/api/courses', undefined, 1],
-    ];
+  test('the header or the query chooses the version', async () => {
+    const catalog = await Catalog.reachedBy(ways.plain);
+    const expectVersion = async (way, call, version) => {
+      const response = await catalog
+        .by(way)
+        .expect(call, 'These do not conflict, and an empty value counts as absent.');
+      const advice = `This request asks for version ${version}. Change \`req.url\` before the groups see it.`;
+      expect(versionOf(response), advice).toBe(version);
+    };
 
-    for (const [path, header, version] of requests) {
-      const response = await api.get(path, asking(header));
-
-      expect(response).toHaveStatus(200, { 400: 'These do not conflict, and an empty value counts as absent.' });
-      expect(
-        versionOf(response),
-        `This request asks for version ${version}. Change \`req.url\` before the groups see it.`,
-      ).toBe(version);
-    }
+    for (const { way, named } of combinations)
+      if (named.length <= 1) await expectVersion(way, routes.list, Number(named[0] ?? 1));
+    for (const way of [ways.header2, ways.query2]) await expectVersion(way, get(`${V1}/`), 2);
   });
 
   test('the rest of the address is kept', async ({ api, courses }) => {
-    await courses.add(aCourse({ level: 'beginner' }));
-    const { id } = await courses.add(aCourse({ level: 'advanced' }));
+    await courses.add(aCourse({ level: 'beginner', description: `About ${V1}.` }));
+    await courses.add(aCourse({ level: 'advanced' }));
+    const advice = 'The query was lost or changed. Replace only the prefix in `req.url`: `req.path` has no query.';
 
-    const list = await api.get('/api/courses?level=advanced', asking('2'));
-    const one = await api.get(`/api/courses/${id}`, asking('2'));
-
-    expect(
-      list.body.totalCount,
-      'The query was lost. Replace only the prefix in `req.url`: `req.path` has no query.',
-    ).toBe(1);
-    expect(one.body._links?.self.href ?? '', 'Every endpoint under the prefix must follow the version.').toContain(
-      `/api/v2/courses/${id}`,
-    );
+    for (const query of ['level=advanced', `search=${V1}`])
+      expect((await api.get(`${V1}?${query}`, ways.header2.headers)).body.totalCount, advice).toBe(1);
   });
 
-  test('an unknown or conflicting version is a 400', async ({ api }) => {
-    const unknown = {
-      200: 'There is no such version. Guessing would give the client a shape that it does not expect.',
-    };
-    const conflict = { 200: 'This request names two versions. The path /api/v2 names one too.' };
+  test('an unknown or conflicting version is a 400, and changes nothing', async () => {
+    const catalog = await Catalog.reachedBy(ways.plain);
+    const expectRefused = (way, advice, call = routes.list) => catalog.by(way).expectRefusal(call, 400, advice);
 
-    expect(await api.get('/api/courses', asking(String(between(3, 99))))).toBeProblem(400, unknown);
-    expect(await api.get('/api/courses?api-version=latest')).toBeProblem(400, unknown);
-    expect(await api.get('/api/courses?api-version=1', asking('2'))).toBeProblem(400, conflict);
-    expect(await api.get('/api/courses?api-version=1&api-version=2')).toBeProblem(400, conflict);
-    expect(await api.get('/api/v2/courses', asking('1'))).toBeProblem(400, conflict);
+    for (const name of [String(between(3, 99)), '0', '1.5', '2nd', 'latest', 'constructor'])
+      for (const way of [naming(V1, name), naming(V1, undefined, name)]) await expectRefused(way, UNKNOWN);
+    for (const way of [naming(V2, '9'), naming(V2, undefined, '9'), naming(V1, '2', '9'), naming(V1, '9', '2')])
+      await expectRefused(way, UNKNOWN);
+    for (const { way, named } of combinations) if (named.length > 1) await expectRefused(way, CONFLICT);
+    for (const way of [naming(V1, '1, 2'), naming(V1, undefined, '1&api-version=2')])
+      await expectRefused(way, CONFLICT);
+    for (const call of allRoutes) await expectRefused(naming(V1, '9'), UNKNOWN, call);
+    await expectRefused(naming(V2, '1'), CONFLICT, routes.remove);
   });
 
-  test('every answer names the supported versions, and varies by the header', async ({ api }) => {
-    for (const [path, header] of [
-      ['/api/courses'],
-      ['/api/v2/courses'],
-      [`/api/courses/${anId()}`],
-      ['/api/courses', '9'],
-    ]) {
-      const { headers } = await api.get(path, asking(header));
+  for (const way of [ways.header2, ways.query2]) {
+    for (const [name, rule] of Object.entries(versionRules)) {
+      test(`${way.name} ${name}`, async () => {
+        const catalog = await Catalog.reachedBy(way);
+        expect(versionOf(await catalog.send(routes.list)), 'This request asks for version 2.').toBe(2);
 
-      expect(
-        headers['api-supported-versions']?.replaceAll(' ', ''),
-        'Set api-supported-versions first, so that refusals have it too.',
-      ).toBe('1,2');
-      expect(headers.vary ?? '', 'Without `Vary: api-version`, a cache could answer with the wrong version.').toMatch(
-        /api-version/i,
-      );
+        await rule(catalog, way, `This must be answered as it is under ${V2}.`);
+      });
     }
+  }
+
+  test('version 1 has every endpoint, whether or not it is named', alreadyTrue, async () => {
+    const [endpoints] = Object.values(versionRules);
+
+    for (const way of [ways.plain, ways.header1, ways.query1])
+      await endpoints(await Catalog.reachedBy(way), way, 'Version 1 must stay exactly as it was.');
   });
 
-  test('so do a 405 and a 429, and Vary keeps what it had', async ({ courses }) => {
-    const origin = 'https://app.example';
-    const api = await serve(courses, { corsOrigins: [origin], rateLimit: { limit: 1, windowSeconds: 60 } });
+  test('every answer names the supported versions, and varies by the header', async () => {
+    const catalog = await Catalog.reachedBy(ways.plain, { corsOrigins: [origin] });
 
-    for (const status of [405, 429]) {
-      const { headers } = await api.delete('/api/courses', { origin });
-
-      expect(
-        headers['api-supported-versions'],
-        `This ${status} lacks api-supported-versions. Mount the middleware before the limiter and the 405.`,
-      ).toBeDefined();
-      expect(headers.vary ?? '', 'Vary has lost the Origin that CORS put there. Add to it with `res.vary`.').toMatch(
-        /origin/i,
-      );
+    for (const way of [ways.plain, ways.path]) {
+      for (const call of everyStatus) expectVersionHeaders(await catalog.by(way).send(call, { origin }));
+      expectVersionHeaders(await catalog.by(way).send(routes.read, { origin }), ['origin', 'accept']);
     }
+    for (const way of [ways.header1, ways.header2, ways.query2, naming(V1, '9'), naming(V2, '1')])
+      expectVersionHeaders(await catalog.by(way).send(routes.list, { origin }));
   });
 
-  test('other addresses ignore the header', alreadyTrue, async ({ api }) => {
-    expect(await api.get('/api/exports/courses.csv', asking('9'))).toHaveStatus(200, {
-      400: 'Only the courses have versions.',
+  test('so does a 429, and no way of naming a version gets round the limit', async () => {
+    const catalog = await Catalog.reachedBy(ways.plain, {
+      corsOrigins: [origin],
+      rateLimit: { limit: 1, windowSeconds: 600 },
     });
+    const advice = 'This client has used up its limit, which covers every request but the probes.';
+    await catalog.send(routes.list);
+
+    for (const way of Object.values(ways))
+      expectVersionHeaders(await catalog.by(way).expectRefusal(routes.create, 429, advice, { origin }));
+    for (const version of [1, 2]) await catalog.expect(get(`/openapi/v${version}.json`, 429), advice);
   });
 
-  test('each version has a document of its own, when the docs are on', async ({ api, courses }) => {
-    const prefixes = { 1: '/api/courses', 2: '/api/v2/courses' };
-    const closed = await serve(courses, { docs: false });
+  test('a preflight is not refused, and other addresses ignore both', alreadyTrue, async () => {
+    const catalog = await Catalog.reachedBy(ways.plain, { corsOrigins: [origin] });
+    const preflight = {
+      method: 'OPTIONS',
+      path: V1,
+      headers: { origin, 'access-control-request-method': 'POST', ...anonymous },
+    };
+    const nearMisses = [`${V1}-old`, `/old${V1}`, '/api/v2/rooms'].map((path) => get(path, 404));
 
-    for (const [version, prefix] of Object.entries(prefixes)) {
-      const response = await api.get(`/openapi/v${version}.json`);
+    expect(await catalog.by(naming(V1, undefined, '9')).send(preflight)).toHaveStatus('2xx', {
+      400: 'A browser would hide the real answer from the page. Mount the middleware after CORS.',
+    });
+    for (const way of [naming(V1, '9', '8'), naming(V1, '2', '2')])
+      for (const call of [...probes, docs[0], ...elsewhere, ...downloads, ...nearMisses])
+        await catalog.by(way).expect(call, `Only ${V1} and ${V2} have versions.`);
+  });
 
-      expect(response).toHaveStatus(200);
-      const lists = Object.keys(response.body.paths ?? {}).filter((path) => Object.values(prefixes).includes(path));
-      expect(
-        lists,
-        `This document must have version ${version}, and not the other. Make it when it is asked for, after the routes exist.`,
-      ).toEqual([prefix]);
-      expect(await closed.get(`/openapi/v${version}.json`)).toHaveStatus(404, { 200: 'The docs are off.' });
+  test('each version has a document of its own, and /openapi.json keeps both', async ({ courses }) => {
+    const api = await serve(courses, { environment: 'production', docs: true });
+
+    for (const [version, own, other] of [
+      [1, V1, V2],
+      [2, V2, V1],
+    ]) {
+      const document = await GridDocument.of(api, `/openapi/v${version}.json`);
+      const advice = `/openapi/v${version}.json must have version ${version}, and not the other. Make it when it is asked for, after the routes exist.`;
+
+      const lacking = allRoutes.filter((call) => !document.operation(call, own)).map((call) => nameOf(call, own));
+      expect(lacking, advice).toEqual([]);
+      const foreign = allRoutes.filter((call) => document.operation(call, other)).map((call) => nameOf(call, other));
+      expect(foreign, advice).toEqual([]);
+      expect(document.version, `/openapi/v${version}.json calls itself the other version.`).not.toBe(
+        String(3 - version),
+      );
+    }
+    const whole = await GridDocument.of(api);
+    for (const prefix of [V1, V2])
+      expect(whole.operation(routes.list, prefix), `/openapi.json must still have ${prefix}.`).toBeDefined();
+  });
+
+  test('when the docs are off, so are those documents', alreadyTrue, async ({ courses }) => {
+    for (const options of [{ docs: false }, { docs: undefined, environment: 'production' }]) {
+      const api = await serve(courses, options);
+
+      for (const version of [1, 2]) expectAnswer(await api.get(`/openapi/v${version}.json`), 404, 'The docs are off.');
     }
   });
 });

@@ -1,97 +1,188 @@
+import { onTestFinished, vi } from 'vitest';
+import { Catalog } from '../support/catalog.ts';
 import { ManualClock } from '../support/clock.ts';
-import { aCourse, alreadyTrue, anId, between, describe, expect, serve, test } from '../support/index.ts';
+import {
+  allRoutes,
+  docs,
+  downloads,
+  elsewhere,
+  get,
+  groupRefusals,
+  probes,
+  routes,
+  V1,
+  V2,
+  ways,
+} from '../support/grid.ts';
+import { alreadyTrue, between, describe, expect, test } from '../support/index.ts';
 import { Server } from '../support/server.ts';
+import { anonymous, asRole } from '../support/tokens.ts';
+import { defaultOf, refusalOf, settingOf } from '../support/trial-settings.ts';
+import { linksIn } from '../support/version-list.ts';
 
 const DAY = 86_400_000;
+const WORKS = 'Until the sunset, version 1 must work as it did.';
+const SPARED = "This request is not for a retired version. Put the filter on version 1's group alone.";
 
-async function retiring(courses) {
-  const now = Date.UTC(2100, 0, between(1, 300));
-  const retirement = { deprecatedAt: new Date(now - DAY), sunsetAt: new Date(now + DAY) };
+/** A service whose dates lie so many days from now. They have a fraction of a second, which no header may show. */
+async function retiring(days = { deprecatedAt: -1, sunsetAt: 1 }) {
+  const now = Date.UTC(2100, 0, between(1, 300), between(1, 22), 0, 0, 250);
+  const retirement = Object.fromEntries(
+    Object.entries(days).map(([name, count]) => [name, new Date(now + count * DAY)]),
+  );
   const clock = new ManualClock(now);
-  return { ...retirement, clock, api: await serve(courses, { retirement, clock }) };
+  return { retirement, clock, catalog: await Catalog.reachedBy(ways.plain, { retirement, clock }) };
 }
 
-const SUCCESSOR = /<[^>]*\/api\/v2\/courses>\s*;\s*rel="?successor-version/;
+function expectNotices(response, { deprecatedAt, sunsetAt }) {
+  const { status, headers } = response;
+  const place = "Make the filter the first of version 1's group, and set the headers before anything is refused.";
+
+  if (deprecatedAt) {
+    expect(headers.deprecation, `This ${status} lacks the Deprecation header. ${place}`).toBeDefined();
+    const seconds = Math.floor(deprecatedAt.getTime() / 1000);
+    expect(headers.deprecation, 'Deprecation is an @, then the time in seconds since 1970, as a whole number.').toBe(
+      `@${seconds}`,
+    );
+  } else expect(headers.deprecation, 'There is no `deprecatedAt`, so send no Deprecation.').toBeUndefined();
+
+  if (sunsetAt) {
+    expect(headers.sunset, `This ${status} lacks the Sunset header. ${place}`).toBeDefined();
+    expect(headers.sunset, 'Sunset is an HTTP date, as `toUTCString` writes it.').toBe(sunsetAt.toUTCString());
+  } else expect(headers.sunset, 'There is no `sunsetAt`, so send no Sunset.').toBeUndefined();
+
+  const advice = linksIn(response).first
+    ? 'One Link header has replaced the other. `send` uses `res.set`: let it `res.append` this one.'
+    : 'With either date, Link must name /api/v2/courses as the successor-version.';
+  expect(linksIn(response)['successor-version'], advice).toBe(V2);
+}
+
+function expectNoNotices(response, advice) {
+  const { deprecation, sunset } = response.headers;
+  expect(deprecation ?? sunset ?? linksIn(response)['successor-version'], advice).toBeUndefined();
+}
 
 describe('14.3 Retire version 1', () => {
-  test('version 1 announces its end, on refusals too', async ({ courses }) => {
-    const { api, deprecatedAt, sunsetAt } = await retiring(courses);
+  test('version 1 announces its end, on refusals too', async () => {
+    const { catalog, retirement } = await retiring();
 
-    for (const request of [
-      () => api.get(`/api/courses/${anId()}`),
-      () => api.post('/api/courses', aCourse(), { authorization: undefined }),
-    ]) {
-      const { status, headers } = await request();
+    for (const call of [routes.read, ...groupRefusals, ...allRoutes])
+      expectNotices(await catalog.expect(call, WORKS), retirement);
+  });
 
-      expect(
-        headers.deprecation,
-        `This ${status} lacks the Deprecation header. Make the filter the first of version 1's group.`,
-      ).toBeDefined();
-      expect(headers.deprecation, 'Deprecation is an @, then the time in seconds since 1970.').toBe(
-        `@${deprecatedAt.getTime() / 1000}`,
-      );
-      expect(headers.sunset, 'Sunset is an HTTP date, as `toUTCString` writes it.').toBe(sunsetAt.toUTCString());
-      expect(headers.link ?? '', 'Link must name /api/v2/courses as the successor-version.').toMatch(SUCCESSOR);
+  test('each date counts alone, and is announced before it comes', async () => {
+    for (const days of [{ deprecatedAt: -1 }, { deprecatedAt: 1 }, { sunsetAt: 1 }, { deprecatedAt: 1, sunsetAt: 2 }]) {
+      const { catalog, retirement } = await retiring(days);
+
+      for (const way of [ways.plain, ways.header1, ways.query1])
+        expectNotices(await catalog.by(way).expect(routes.read, WORKS), retirement);
     }
   });
 
-  test("the list keeps its pages' links beside the successor", async ({ courses }) => {
-    const { api } = await retiring(courses);
-
-    const { link = '' } = (await api.get('/api/courses')).headers;
-
+  test("the list keeps its pages' links beside the successor", async () => {
+    const { catalog } = await retiring();
     const advice = 'One Link header has replaced the other. `send` uses `res.set`: let it `res.append` this one.';
-    expect(link, advice).toMatch(SUCCESSOR);
-    expect(link, advice).toMatch(/rel="?first/);
+
+    for (const [page, neighbour] of [
+      [1, 'next'],
+      [2, 'prev'],
+    ]) {
+      const response = await catalog.expect(get(`${V1}?pageSize=1&page=${page}`), WORKS);
+
+      const relations = [...(response.headers.link?.matchAll(/rel="?([\w-]+)/g) ?? [])].map(([, relation]) => relation);
+      expect(relations.sort(), advice).toEqual(['first', 'last', neighbour, 'successor-version']);
+    }
   });
 
-  test('from the sunset on, version 1 is a 410', async ({ courses }) => {
-    const { api, clock } = await retiring(courses);
+  test('from the sunset on, version 1 is a 410, with the same headers', async () => {
+    const { catalog, clock, retirement } = await retiring();
     clock.advance(DAY - 1);
-    expect(await api.get('/api/courses')).toHaveStatus(200, {
-      410: 'It is deprecated, and the sunset is still a moment away.',
-    });
+    await catalog.expect(routes.list, 'It is deprecated, and the sunset is still a moment away.');
 
     clock.advance(1);
 
-    const advice = 'It is exactly the sunset now. Ask `clock.now()` for each request, never `new Date()`.';
-    expect(await api.get('/api/courses')).toBeProblem(410, { 200: advice });
-    const write = await api.post('/api/courses', aCourse());
-    expect(write).toBeProblem(410, { 201: advice });
-    expect(write.headers.link ?? '', 'The 410 must lead to the successor too.').toMatch(SUCCESSOR);
+    await catalog.expectRefusal(
+      routes.list,
+      410,
+      'It is exactly the sunset now. Ask `clock.now()` for each request, never `new Date()`.',
+    );
+    const advice =
+      "All of version 1 is gone, whoever asks and however. Make the filter the first of version 1's group.";
+    for (const way of [ways.plain, ways.header1, ways.query1])
+      for (const call of allRoutes) expectNotices(await catalog.by(way).expectRefusal(call, 410, advice), retirement);
+    for (const caller of [anonymous, asRole('reader')]) await catalog.expectRefusal(routes.create, 410, advice, caller);
+
+    const alone = await retiring({ sunsetAt: -1 });
+    const gone = await alone.catalog.expectRefusal(routes.list, 410, 'The sunset counts without a `deprecatedAt` too.');
+    expectNotices(gone, alone.retirement);
   });
 
-  test('version 2 is untouched, and so is version 1 until dates are set', alreadyTrue, async ({ api, courses }) => {
-    const retired = await retiring(courses);
-    retired.clock.advance(2 * DAY);
-    const requests = [
-      () => retired.api.get('/api/v2/courses'),
-      () => retired.api.get('/api/courses', { 'api-version': '2' }),
-      () => api.get('/api/courses'),
-    ];
+  test("with no clock, it goes by the system's", async () => {
+    vi.useFakeTimers({ toFake: ['Date'] });
+    onTestFinished(() => void vi.useRealTimers());
+    const catalog = await Catalog.reachedBy(ways.plain, { retirement: { sunsetAt: new Date(Date.now() + 1000) } });
+    const advice = 'Let `clock` default to the `systemClock`.';
 
-    for (const request of requests) {
-      const response = await request();
+    await catalog.expect(routes.list, advice);
+    vi.setSystemTime(Date.now() + 1000);
+    await catalog.expectRefusal(routes.list, 410, advice);
+  });
 
-      expect(response).toHaveStatus(200, {
-        410: "This request is not for a retired version. Put the filter on version 1's group alone.",
-      });
-      expect(
-        response.headers.deprecation ?? response.headers.sunset,
-        'This version is not being retired.',
-      ).toBeUndefined();
+  test('version 2 is untouched, however it is asked for, and so is every other address', alreadyTrue, async () => {
+    const expectSpared = async (catalog, calls) => {
+      for (const call of calls) expectNoNotices(await catalog.expect(call, SPARED), SPARED);
+    };
+
+    for (const way of [ways.path, ways.header2, ways.query2]) {
+      const { catalog, clock } = await retiring();
+      await expectSpared(catalog.by(way), [routes.list]);
+      clock.advance(2 * DAY);
+
+      await expectSpared(catalog.by(way), allRoutes);
+      const { first } = linksIn(await catalog.by(way).send(routes.list));
+      expect(first, 'The list must keep its paging links where no filter has set a Link.').toBeDefined();
+    }
+    await expectSpared((await retiring({ sunsetAt: -1 })).catalog, [...probes, docs[0], ...elsewhere, ...downloads]);
+  });
+
+  test('until a date is set, version 1 announces nothing', alreadyTrue, async () => {
+    for (const retirement of [undefined, {}]) {
+      const catalog = await Catalog.reachedBy(ways.plain, { retirement });
+
+      for (const call of [routes.list, routes.read])
+        expectNoNotices(await catalog.expect(call, WORKS), 'No date is set, so this version is not being retired.');
     }
   });
 
-  test('the real service takes the dates from its settings', async ({ courses }) => {
-    expect(
-      (await (await retiring(courses)).api.get('/api/courses')).headers.sunset,
-      'Version 1 must send Sunset.',
-    ).toBeDefined();
-    const { api } = await Server.start({ env: { CATALOG__RETIREMENT__SUNSETAT: '2020-01-01T00:00:00Z' } });
+  test('the two settings are optional moments', async () => {
+    const text = '2099-06-01T12:00:00+02:00';
 
-    expect(await api.get('/api/courses')).toBeProblem(410, {
-      200: 'Add the section `retirement` to the settings, and pass it to `createApp` in src/server.ts.',
+    for (const name of ['retirement.deprecatedAt', 'retirement.sunsetAt']) {
+      expect(await settingOf(name, text), `Add the setting \`${name}\`, parsed by \`instantSchema\`.`).toEqual(
+        new Date(text),
+      );
+      for (const vague of ['soon', '2099-06-01', '2099-06-01T12:00:00'])
+        await refusalOf(name, vague, 'Parse it with `instantSchema`, which demands a time and a zone.');
+      expect(await defaultOf(name), `The setting \`${name}\` must have no default.`).toBeUndefined();
+    }
+  });
+
+  test('the real service takes the dates from its settings', async () => {
+    const { catalog, retirement } = await retiring();
+    expectNotices(await catalog.send(routes.read), retirement);
+    const [deprecatedAt, sunsetAt] = [new Date('2019-01-01T00:00:00Z'), new Date('2020-01-01T00:00:00Z')];
+    const { api } = await Server.start({
+      env: {
+        CATALOG__RETIREMENT__DEPRECATEDAT: deprecatedAt.toISOString(),
+        CATALOG__RETIREMENT__SUNSETAT: sunsetAt.toISOString(),
+      },
     });
+    const advice = 'Add the section `retirement` to the settings, and pass all of it to `createApp` in src/server.ts.';
+
+    const response = await api.get(V1);
+
+    expect(response).toBeProblem(410, { 200: advice });
+    expect(response.headers.deprecation, advice).toBeDefined();
+    expectNotices(response, { deprecatedAt, sunsetAt });
   });
 });

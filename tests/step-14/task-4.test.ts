@@ -1,32 +1,61 @@
-import { aRelease } from '../support/build.ts';
+import { readdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { readText } from '../../scripts/files/text.ts';
+import { findPackage } from '../../scripts/system/packages.ts';
+import { aRelease, buildAccepts, importedPackages } from '../support/build.ts';
 import { aCourse, alreadyTrue, describe, expect, hex, load, test } from '../support/index.ts';
-import { aFolder, laterVariables, Server } from '../support/server.ts';
+import { expectDiscreetLog } from '../support/secrecy.ts';
+import { aFolder, Server } from '../support/server.ts';
+import { inWorkspace, settings } from '../support/settings.ts';
+import { anonymous, jwt } from '../support/tokens.ts';
+import { ownFiles, trySettings } from '../support/trial-settings.ts';
 
-/** What `loadSettings` throws for these variables, if anything. */
-async function refusalOf(env) {
-  const loadSettings = await load('src/config/load.ts', 'loadSettings');
-  const sources = { folder: aFolder(), env: { ...(await laterVariables()), ...env }, args: [] };
-  return (async () => loadSettings(sources))().then(
-    () => undefined,
-    (error) => error,
-  );
+const SECRETS = ['jwt.secret', 'admin.apiKey'];
+const manifest = () => JSON.parse(readText(inWorkspace('package.json')));
+
+/** Each way to be in production, after the words that a message uses for it. */
+const PRODUCTIONS = {
+  'With no NODE_ENV': {},
+  'With NODE_ENV=production': { env: { NODE_ENV: 'production' } },
+  'With NODE_ENV=staging': { env: { NODE_ENV: 'staging' } },
+  'With NODE_ENV=test': { env: { NODE_ENV: 'test' } },
+  'With --environment production': { env: { NODE_ENV: 'development' }, args: ['--environment', 'production'] },
+};
+
+/** A folder whose settings.json has this one setting. */
+function aFolderWith(name, value) {
+  const [folder, [section, key]] = [aFolder(), name.split('.')];
+  writeFileSync(join(folder, 'settings.json'), JSON.stringify({ [section]: { [key]: value } }));
+  return folder;
 }
-
-const aDevelopmentSecret = () => `development-only-${hex(24)}`;
 
 describe('14.4 Ship it', () => {
   test('the compiled service runs on plain Node, in production, with only its dependencies', async () => {
     const release = await aRelease();
+    const [, flags, args] = /^node (.*?)\S*dist\/server(?:\.js)?(?!\.)["']?(.*)$/.exec(manifest().scripts.start) ?? [];
+    const isPlain = flags !== undefined && !/tsx|ts-node/.test(flags);
+    expect(
+      isPlain,
+      'The script `start` must run dist/server.js with plain `node`: a server has none of your tools.',
+    ).toBe(true);
+    const compiled = readdirSync(join(release.home, 'dist'), { recursive: true });
+    expect(
+      compiled.filter((path) => /^tests\b/.test(path)),
+      'The build must not compile the tests.',
+    ).toEqual([]);
     const advice =
       'It ran with only the packages under `dependencies` in package.json. Each one that src/ imports must be there.';
 
-    const server = await Server.start({ ...release, env: { CATALOG__SHUTDOWN__DRAINSECONDS: '0' } }, advice);
+    const env = { CATALOG__SHUTDOWN__DRAINSECONDS: '0' };
+    const server = await Server.start({ ...release, env, args: args.split(' ').filter(Boolean) }, advice);
 
+    expect(await server.api.post('/dev/token', { role: 'admin' })).toHaveStatus(404, {
+      200: 'Production must have no token endpoint, and the script `start` must not choose development.',
+    });
+    expect(await server.api.post('/api/v2/courses', aCourse(), anonymous)).toBeProblem(401);
     expect(await server.api.post('/api/v2/courses', aCourse())).toHaveStatus(201);
     expect((await server.api.get('/api/v2/courses')).body.totalCount, 'Production has no samples.').toBe(1);
-    expect(await server.api.post('/dev/token', { role: 'admin' })).toHaveStatus(404, {
-      200: 'Production must have no token endpoint.',
-    });
+    await expectDiscreetLog(server, [['the secret', jwt.secret]]);
     server.signal('SIGTERM');
     expect(
       await server.ended('After SIGTERM, the process did not end.'),
@@ -34,30 +63,86 @@ describe('14.4 Ship it', () => {
     ).toBe(0);
   });
 
-  for (const [name, variable] of [
-    ['jwt.secret', 'CATALOG__JWT__SECRET'],
-    ['admin.apiKey', 'CATALOG__ADMIN__APIKEY'],
-  ]) {
+  test('the build goes by tsconfig.build.json, and a type error stops it', async () => {
+    expect(manifest().scripts?.build, 'package.json has no script `build` yet.').toBeDefined();
+
+    const [withTypeError, withoutConfig] = await Promise.all([
+      buildAccepts("export const port: number = 'three thousand';\n"),
+      buildAccepts('export const port = 3000;\n', { without: 'tsconfig.build.json' }),
+    ]);
+
+    expect(
+      withTypeError,
+      '`npm run build` succeeds although src/ has a type error. Let `tsc` check the types, and fail.',
+    ).toBe(false);
+    expect(
+      withoutConfig,
+      '`npm run build` succeeds without tsconfig.build.json. Give that file to `tsc --project`.',
+    ).toBe(false);
+  });
+
+  test('package.json lists every package that src imports, and their types', async () => {
+    const { scripts, dependencies = {}, devDependencies = {} } = manifest();
+    expect(scripts?.build, 'package.json has no script `build` yet.').toBeDefined();
+
+    for (const name of await importedPackages()) {
+      expect(name in dependencies, `src/ imports ${name}, so it must be in the \`dependencies\` of package.json.`).toBe(
+        true,
+      );
+      const types = `@types/${name}`;
+      if (!findPackage(types, settings.workspace)) continue;
+      const advice = `Outside the lab, the build fails without ${types}. Add it to the \`devDependencies\` of package.json.`;
+      expect(types in devDependencies || types in dependencies, advice).toBe(true);
+    }
+  });
+
+  for (const name of SECRETS) {
     test(`production refuses a development value for ${name}`, async () => {
       const StartUpError = await load('src/errors/start-up.ts', 'StartUpError');
-      const secret = aDevelopmentSecret();
+      const [other] = SECRETS.filter((each) => each !== name);
+      const [rest, real] = [hex(24), hex(32)];
+      const secret = `development-only-${rest}`;
+      const expectRefused = async (when, value, sources) => {
+        const { error } = await trySettings({ [other]: real, [name]: value }, sources);
 
-      for (const NODE_ENV of [undefined, 'staging']) {
-        const error = await refusalOf({ NODE_ENV, [variable]: secret });
-
-        expect(
-          error instanceof StartUpError,
-          `With NODE_ENV=${NODE_ENV ?? ''}, which is production, \`loadSettings\` must throw a \`StartUpError\` for this ${name}.`,
-        ).toBe(true);
+        const advice = `${when}, which is production, \`loadSettings\` must throw a \`StartUpError\` for any ${name} that starts with development-only.`;
+        expect(error instanceof StartUpError, advice).toBe(true);
         expect(error.message, 'The message must name the setting.').toContain(name);
-        expect(error.message, 'The message goes to a log, so it must not show the value.').not.toContain(secret);
+        expect(error.message, `The message must not blame ${other}, which is fine.`).not.toContain(other);
+        for (const text of [rest, real])
+          expect(error.message, 'The message goes to a log, so it must not show the value.').not.toContain(text);
+      };
+
+      for (const [when, sources] of Object.entries(PRODUCTIONS)) await expectRefused(when, secret, sources);
+      await expectRefused('With no NODE_ENV', `development-only${rest}`);
+      await expectRefused('With the value in a flag and no NODE_ENV', real, { args: [`--${name}`, secret] });
+      await expectRefused('With the value in a file and no NODE_ENV', undefined, { folder: aFolderWith(name, secret) });
+      if (name === 'jwt.secret') {
+        const { error } = await trySettings({ [name]: secret });
+        expect(error instanceof StartUpError, 'The secret must be refused when there is no `admin.apiKey` too.').toBe(
+          true,
+        );
       }
     });
   }
 
-  test('development still takes them', alreadyTrue, async () => {
-    const error = await refusalOf({ NODE_ENV: 'development', CATALOG__JWT__SECRET: aDevelopmentSecret() });
+  test('production takes real secrets, and needs no admin key', alreadyTrue, async () => {
+    const advice = 'Refuse only a value that starts with development-only.';
 
-    expect(error?.message, 'Refuse them in production only.').toBeUndefined();
+    for (const value of [hex(32), `${hex(16)}-development-only`, `development-${hex(24)}`]) {
+      for (const name of SECRETS) {
+        const { error } = await trySettings({ [name]: value });
+        expect(error?.message, advice).toBeUndefined();
+      }
+    }
+  });
+
+  test('development still takes them', alreadyTrue, async () => {
+    const byFlag = { env: { NODE_ENV: 'production' }, args: ['--environment', 'development'] };
+
+    for (const sources of [{ env: { NODE_ENV: 'development' } }, byFlag]) {
+      const { error } = await trySettings({ 'jwt.secret': undefined }, { ...ownFiles, ...sources });
+      expect(error?.message, 'Refuse them in production only.').toBeUndefined();
+    }
   });
 });

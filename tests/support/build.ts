@@ -1,6 +1,9 @@
 import { cpSync, existsSync, mkdirSync, symlinkSync } from 'node:fs';
+import { isBuiltin } from 'node:module';
 import { delimiter, dirname, join } from 'node:path';
+import { build as bundle } from 'esbuild';
 import { readText } from '../../scripts/files/text.ts';
+import type { Tree } from '../../scripts/files/tree.ts';
 import { findPackage } from '../../scripts/system/packages.ts';
 import { runToEnd } from '../../scripts/system/processes.ts';
 import { readCode } from '../../scripts/workspace/fingerprint.ts';
@@ -9,16 +12,20 @@ import { CheckFailure } from './failure.ts';
 import { aHome } from './server.ts';
 import { inWorkspace, labRoot, settings } from './settings.ts';
 
+function runBuild(cwd: string) {
+  const tools = join(dirname(labPackage(labRoot, 'typescript')), '.bin');
+  const env = {
+    ...process.env,
+    PATH: [tools, process.env.PATH].join(delimiter),
+    npm_config_update_notifier: 'false',
+  };
+  return runToEnd('npm run --silent build', [], { cwd, env, shell: true });
+}
+
 /** Runs the learner's build script on a copy, so that the workspace stays as it is. */
 async function build(dist: string): Promise<void> {
   await withScratchCopy(labRoot, readCode(settings.workspace), async (copy) => {
-    const tools = join(dirname(labPackage(labRoot, 'typescript')), '.bin');
-    const env = {
-      ...process.env,
-      PATH: [tools, process.env.PATH].join(delimiter),
-      npm_config_update_notifier: 'false',
-    };
-    const { code, output } = await runToEnd('npm run --silent build', [], { cwd: copy, env, shell: true });
+    const { code, output } = await runBuild(copy);
     if (code !== 0)
       throw new CheckFailure(`\`npm run build\` fails.\n${output.split('\n').slice(0, 4).join('\n').trim()}`);
     if (!existsSync(join(copy, 'dist', 'server.js'))) {
@@ -49,4 +56,31 @@ export async function aRelease(): Promise<{ home: string; compiled: string }> {
     symlinkSync(installed, link, 'junction');
   }
   return { home, compiled: join(home, 'dist', 'server.js') };
+}
+
+/** Whether the learner's build accepts a service that is only this src/server.ts, which is quick to compile. */
+export function buildAccepts(server: string, { without = '' } = {}): Promise<boolean> {
+  const kept = [...readCode(settings.workspace)].filter(([path]) => !/^(src|tests)\//.test(path) && path !== without);
+  const tree: Tree = new Map([...kept, ['src/server.ts', server]]);
+  return withScratchCopy(labRoot, tree, async (copy) => (await runBuild(copy)).code === 0);
+}
+
+/** The packages that src/server.ts can come to import. Starting it would not show those that it loads only when needed. */
+export async function importedPackages(): Promise<string[]> {
+  const { metafile } = await bundle({
+    absWorkingDir: settings.workspace,
+    entryPoints: ['./src/server.ts'],
+    bundle: true,
+    write: false,
+    metafile: true,
+    packages: 'external',
+    format: 'esm',
+    platform: 'node',
+    logLevel: 'silent',
+  });
+  const paths = Object.values(metafile.outputs).flatMap(({ imports }) => imports.map(({ path }) => path));
+  const names = paths
+    .filter((path) => !isBuiltin(path))
+    .map((path) => path.split('/', path.startsWith('@') ? 2 : 1).join('/'));
+  return [...new Set(names)];
 }

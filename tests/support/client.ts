@@ -16,7 +16,7 @@ import { aToken, shownAs } from './tokens.ts';
 /** After one request has hung, the verdict is in, and the others need not wait as long. */
 const PATIENCE_MS = { first: 3000, later: 400 };
 
-const AS_ADMIN = `Bearer ${aToken()}`;
+export const AS_ADMIN = `Bearer ${aToken()}`;
 
 export interface Response extends HttpResponse {
   exchange: Exchange;

@@ -31,3 +31,20 @@ export function aToken(claims: object = {}, { secret = jwt.secret, alg = 'HS256'
   );
   return token;
 }
+
+/** The header of a caller with this role, or with none. */
+export function asRole(role: unknown): { authorization: string } {
+  return { authorization: `Bearer ${aToken({ role })}` };
+}
+
+/** The header of a caller whose token is right in everything but its signature. */
+export const forger = { authorization: `Bearer ${aToken({}, { secret: 'not the text that the checks sign with' })}` };
+
+/** Takes away the admin's token that a client would send. */
+export const anonymous = { authorization: undefined };
+
+/** The values that the tasks put into config/settings.development.json. */
+export const developmentSecrets = {
+  jwt: 'development-only-and-known-to-everyone',
+  apiKey: 'development-only-key-for-the-stats',
+};
