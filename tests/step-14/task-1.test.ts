@@ -73,10 +73,6 @@ describe('14.1 Add version 2', () => {
       const { body } = await catalog.expect(get(V1 + query), SAME);
       expect(body, 'The envelope is wrong for this page of a list of two courses.').toMatchObject(facts);
     }
-    const shown = (await catalog.send(routes.list)).body.items[0];
-    expect(shown, 'An item of the list is a whole course, as it is shown alone.').toEqual(
-      (await catalog.send(routes.read)).body,
-    );
   });
 
   for (const [name, rule] of Object.entries(versionRules)) {
@@ -95,6 +91,9 @@ describe('14.1 Add version 2', () => {
 
       expect(second.text.replaceAll(V2, V1), `Only the list differs between the versions. ${SAME}`).toBe(text);
     }
+    const { body } = await catalog.by(ways.path).send(routes.read);
+    const { items } = (await catalog.by(ways.path).send(routes.list)).body;
+    expect(items[0], 'An item of the list is a whole course, as it is shown alone.').toEqual(body);
   });
 
   test('the versions share one rate limit, the rules for browsers, and the lack of a jwt', async () => {

@@ -86,9 +86,9 @@ describe('14.2 Pick the version by header or query', () => {
 
     for (const name of [String(between(3, 99)), '0', '1.5', '2nd', 'latest', 'constructor'])
       for (const way of [naming(V1, name), naming(V1, undefined, name)]) await expectRefused(way, UNKNOWN);
+    for (const { way, named } of combinations) if (named.length > 1) await expectRefused(way, CONFLICT);
     for (const way of [naming(V2, '9'), naming(V2, undefined, '9'), naming(V1, '2', '9'), naming(V1, '9', '2')])
       await expectRefused(way, UNKNOWN);
-    for (const { way, named } of combinations) if (named.length > 1) await expectRefused(way, CONFLICT);
     for (const way of [naming(V1, '1, 2'), naming(V1, undefined, '1&api-version=2')])
       await expectRefused(way, CONFLICT);
     for (const call of allRoutes) await expectRefused(naming(V1, '9'), UNKNOWN, call);
