@@ -17,7 +17,7 @@ mistakes:
     edits:
       - file: src/app.ts
         find: |2
-            if (rateLimit) app.use(limitRate(rateLimit));
+            if (rateLimit) app.use(warnOfUntrustedProxy(logger), limitRate(rateLimit));
         replace: ""
       - file: src/app.ts
         find: mapProbes(app, isReady);
