@@ -41,4 +41,4 @@ mistakes:
     edits:
       - file: src/security/browsers.ts
         find: "upgradeInsecureRequests: null"
-        replace: "upgradeInsecureRequests: null, scriptSrc: [\"'self'\", \"'unsafe-inline'\"]"
+        replace: 'upgradeInsecureRequests: null, scriptSrc: ["''self''", "''unsafe-inline''"]'

@@ -23,14 +23,14 @@ mistakes:
     says: although src/ has a type error
     edits:
       - file: tsconfig.build.json
-        find: "\"noEmit\": false, "
-        replace: "\"noEmit\": false, \"noCheck\": true, "
+        find: '"noEmit": false, '
+        replace: '"noEmit": false, "noCheck": true, '
   - name: starts in development
     says: must not choose development
     edits:
       - file: package.json
-        find: "\"node dist/server.js\""
-        replace: "\"node dist/server.js --environment development\""
+        find: '"node dist/server.js"'
+        replace: '"node dist/server.js --environment development"'
   - name: refuses real secrets too
     says: Refuse only a value that starts with
     edits:

@@ -1,4 +1,3 @@
-import { ask, failingRequests, requestsFor } from '../support/request-table.ts';
 import { holdsOnly, serviceOn, watchService } from '../support/course-service.ts';
 import {
   aChangeTo,
@@ -18,6 +17,7 @@ import {
   test,
 } from '../support/index.ts';
 import { documented } from '../support/openapi.ts';
+import { ask, failingRequests, requestsFor } from '../support/request-table.ts';
 
 /** What a call gives, or else what it throws. */
 const settled = (promise) => promise.catch((error) => ({ threw: String(error) }));
