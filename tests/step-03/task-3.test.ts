@@ -14,9 +14,12 @@ describe('3.3 Lift the filter to the group', () => {
     expect(response.status < 400 || response.status === 404 || response.status === 405, advice).toBe(false);
     expect(response).toBeValidationProblem(['level']);
     expect(await api.put(`/api/courses/${anId()}`, {})).toBeValidationProblem(['title', 'level', 'durationMinutes']);
-    expect(await api.put(`/api/courses/${id}`)).toBeValidationProblem(undefined, {
-      404: 'A PUT with no body is invalid too. Let the method decide whether the filter looks, and not the body.',
-    });
+
+    const empty = await api.put(`/api/courses/${id}`);
+    const noBody =
+      'A PUT with no body is invalid too. Let the method decide whether the filter looks, and not the body.';
+    expect(empty.status, noBody).not.toBe(404);
+    expect(empty).toBeValidationProblem();
   });
 
   test('lets a valid PUT pass the filter', alreadyTrue, async ({ api, courses }) => {
