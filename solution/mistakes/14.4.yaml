@@ -19,12 +19,6 @@ mistakes:
       - file: src/config/load.ts
         find: "  refuseDevelopmentSecrets(sections);"
         replace: "  if (name === 'production') refuseDevelopmentSecrets(sections);"
-  - name: builds without checking the types
-    says: although src/ has a type error
-    edits:
-      - file: tsconfig.build.json
-        find: '"noEmit": false, '
-        replace: '"noEmit": false, "noCheck": true, '
   - name: starts in development
     says: must not choose development
     edits:

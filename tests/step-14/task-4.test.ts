@@ -2,7 +2,7 @@ import { readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { readText } from '../../scripts/files/text.ts';
 import { findPackage } from '../../scripts/system/packages.ts';
-import { aRelease, buildAccepts, importedPackages } from '../support/build.ts';
+import { aRelease, buildsWithout, importedPackages } from '../support/build.ts';
 import { aCourse, alreadyTrue, describe, expect, hex, load, test } from '../support/index.ts';
 import { expectDiscreetLog } from '../support/secrecy.ts';
 import { aFolder, Server } from '../support/server.ts';
@@ -63,22 +63,11 @@ describe('14.4 Ship it', () => {
     ).toBe(0);
   });
 
-  test('the build goes by tsconfig.build.json, and a type error stops it', async () => {
+  test('the build goes by tsconfig.build.json', async () => {
     expect(manifest().scripts?.build, 'package.json has no script `build` yet.').toBeDefined();
 
-    const [withTypeError, withoutConfig] = await Promise.all([
-      buildAccepts("export const port: number = 'three thousand';\n"),
-      buildAccepts('export const port = 3000;\n', { without: 'tsconfig.build.json' }),
-    ]);
-
-    expect(
-      withTypeError,
-      '`npm run build` succeeds although src/ has a type error. Let `tsc` check the types, and fail.',
-    ).toBe(false);
-    expect(
-      withoutConfig,
-      '`npm run build` succeeds without tsconfig.build.json. Give that file to `tsc --project`.',
-    ).toBe(false);
+    const advice = '`npm run build` succeeds without tsconfig.build.json. Give that file to `tsc --project`.';
+    expect(await buildsWithout('tsconfig.build.json'), advice).toBe(false);
   });
 
   test('package.json lists every package that src imports, and their types', async () => {

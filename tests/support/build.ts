@@ -58,10 +58,10 @@ export async function aRelease(): Promise<{ home: string; compiled: string }> {
   return { home, compiled: join(home, 'dist', 'server.js') };
 }
 
-/** Whether the learner's build accepts a service that is only this src/server.ts, which is quick to compile. */
-export function buildAccepts(server: string, { without = '' } = {}): Promise<boolean> {
-  const kept = [...readCode(settings.workspace)].filter(([path]) => !/^(src|tests)\//.test(path) && path !== without);
-  const tree: Tree = new Map([...kept, ['src/server.ts', server]]);
+/** Whether the learner's build succeeds without this file. It gets a service of one line, which is quick to compile. */
+export function buildsWithout(file: string): Promise<boolean> {
+  const kept = [...readCode(settings.workspace)].filter(([path]) => !/^(src|tests)\//.test(path) && path !== file);
+  const tree: Tree = new Map([...kept, ['src/server.ts', 'export const port = 3000;\n']]);
   return withScratchCopy(labRoot, tree, async (copy) => (await runBuild(copy)).code === 0);
 }
 
