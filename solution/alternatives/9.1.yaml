@@ -2,8 +2,14 @@ alternatives:
   - name: numbered slugs
     edits:
       - file: src/courses/repository.ts
-        find: "`${wanted}-${id.slice(0, 8)}`"
-        replace: "`${wanted}-${this.courses.size + 1}`"
+        find: |-
+          const slug = [...this.courses.values()].some((other) => other.slug === wanted)
+                ? `${wanted}-${id.slice(0, 8)}`
+                : wanted;
+        replace: |-
+          const taken = new Set([...this.courses.values()].map((other) => other.slug));
+              let slug = wanted;
+              for (let number = 2; taken.has(slug); number++) slug = `${wanted}-${number}`;
   - name: methods that are arrow functions
     edits:
       - file: src/courses/service.ts

@@ -42,3 +42,11 @@ mistakes:
       - file: src/server.ts
         find: logger.info({ environment },
         replace: "logger.info({ environment, database: settings.database.url },"
+  - name: hides the password for one scheme only
+    says: with its password
+    edits:
+      - file: src/server.ts
+        find: "  const courses = new SqlCourseRepository(db);"
+        replace: |2-
+            logger.info({ database: settings.database.url.replace(/^postgres:\/\/[^@]*@/, 'postgres://***@') }, 'Database opened');
+            const courses = new SqlCourseRepository(db);

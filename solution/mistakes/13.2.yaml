@@ -48,3 +48,12 @@ mistakes:
       - file: src/courses/sql-repository.ts
         find: "where('slug', '=', slug)"
         replace: "where('slug', 'like', `${slug}%`)"
+  - name: sets Vary only if the request has Accept
+    says: whatever the request said
+    edits:
+      - file: src/http/negotiate.ts
+        find: "    // Unlike `set`"
+        replace: |2-
+              // No preference: the default, JSON, needs no negotiating.
+              if (!req.get('Accept')) return next();
+              // Unlike `set`

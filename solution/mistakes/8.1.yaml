@@ -56,3 +56,12 @@ mistakes:
       - file: src/courses/routes.ts
         find: group.use(validateCourse);
         replace: group.use(validateCourse, validateQuery);
+  - name: searches the two fields as one text
+    says: Do not join them
+    edits:
+      - file: src/courses/search.ts
+        find: searchText(course).includes
+        replace: searchKey(`${course.title} ${course.description}`).includes
+      - file: src/courses/search.ts
+        find: searchKey, searchText }
+        replace: searchKey }

@@ -63,3 +63,9 @@ mistakes:
       - file: src/courses/repository.ts
         find: other.slug === wanted
         replace: slugOf(other.title) === wanted
+  - name: numbers a taken slug by counting
+    says: Two courses have one slug
+    edits:
+      - file: src/courses/repository.ts
+        find: "? `${wanted}-${id.slice(0, 8)}`"
+        replace: "? `${wanted}-${[...this.courses.values()].filter((other) => other.slug.startsWith(wanted)).length + 1}`"

@@ -44,7 +44,13 @@ describe('8.1 Search, filter and sort', () => {
   test('search takes its text as one text, and looks nowhere else', async ({ api, courses }) => {
     const wanted = await courses.add(aCourse({ title: `C++ (red, green) 100% ${hex(8)}`, level: 'advanced' }));
     await courses.add(aCourse({ title: `Green, red, ${hex(8)}` }));
+    await courses.add(aCourse({ title: `${hex(8)} left`, description: 'right side left' }));
     const cases = [
+      ...['left right', 'leftright'].map((text) => [
+        text,
+        [],
+        'The text must be whole in one of the two. Do not join them.',
+      ]),
       ['c++ (', [wanted], 'Look for it with `includes`, not with a pattern.'],
       ['r.d', [], 'Look for it with `includes`, not with a pattern.'],
       ['red, green', [wanted], 'The whole text must be there. Do not split it into words.'],

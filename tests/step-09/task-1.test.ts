@@ -18,6 +18,7 @@ import {
 } from '../support/index.ts';
 import { documented } from '../support/openapi.ts';
 import { ask, failingRequests, requestsFor } from '../support/request-table.ts';
+import { expectSlugsToStayUnique } from '../support/store-rules/slugs.ts';
 
 /** What a call gives, or else what it throws. */
 const settled = (promise) => promise.catch((error) => ({ threw: String(error) }));
@@ -256,5 +257,11 @@ describe('9.1 Move the rules into a service', () => {
     expect(await slugFor(api, title), 'A renamed course still has this slug. Compare with the stored slugs.').not.toBe(
       slugs[0],
     );
+  });
+
+  test('slugs stay unique while courses come and go', async ({ api, courses }) => {
+    await slugFor(api, 'Go');
+
+    await expectSlugsToStayUnique(courses);
   });
 });

@@ -139,8 +139,11 @@ describe('11.4 Switch to PostgreSQL', () => {
     const url = new URL(relay.url);
     // A server that asks for no password ignores this one.
     url.password ||= hex(12);
-    const env = { CATALOG__DATABASE__URL: url.href, CATALOG__SHUTDOWN__DRAINSECONDS: '600' };
-    const server = await Server.start({ env });
+    const startOn = (scheme) => {
+      const address = url.href.replace(/^\w+/, scheme);
+      return Server.start({ env: { CATALOG__DATABASE__URL: address, CATALOG__SHUTDOWN__DRAINSECONDS: '600' } });
+    };
+    const [server, twin] = await Promise.all([startOn('postgres'), startOn('postgresql')]);
     const { api } = server;
     expect(await api.get('/ready')).toHaveStatus(200, { 503: 'The database is there, so the service is ready.' });
 
@@ -165,9 +168,9 @@ describe('11.4 Switch to PostgreSQL', () => {
 
     server.signal('SIGTERM');
     await untilNotReady(server, 'After SIGTERM, /ready must still answer 503. `isReady` asks two questions now.');
-    expect(
-      server.output().includes(`:${url.password}@`),
-      'The service printed `database.url` with its password. Keep that setting out of the log.',
-    ).toBe(false);
+    for (const { output } of [server, twin]) {
+      const advice = 'The service printed `database.url` with its password. Keep that setting out of the log.';
+      expect(output().includes(`:${url.password}@`), advice).toBe(false);
+    }
   });
 });

@@ -34,6 +34,9 @@ const CHOICES = [
   [undefined, 'application/json'],
 ];
 
+const VARY =
+  'Every answer with the course needs `Vary: Accept`, whatever the request said. Without it, a cache could give one form to a client that wants another.';
+
 const ENTITIES = { lt: '<', gt: '>', amp: '&', copy: '©' };
 
 /** The text as a browser would show it. */
@@ -57,6 +60,7 @@ describe('13.2 Negotiate the format, and redirect', () => {
         typeOf(response),
         'This is the wrong type for this Accept header. Let `req.accepts` choose, with JSON first in its list.',
       ).toBe(type);
+      expect(varyOf(response), VARY).toContain('accept');
       expect(
         response.text,
         'The text was sent as a JSON string, in quotes. Teach `send` to use `res.send` for it.',
@@ -137,13 +141,14 @@ describe('13.2 Negotiate the format, and redirect', () => {
       const response = await get(api, course, accept, { origin });
       const [{ headers }, vary] = [response, varyOf(response)];
 
-      expect(vary, 'Without `Vary: Accept`, a cache could give HTML to a client that wants JSON.').toContain('accept');
+      expect(vary, VARY).toContain('accept');
       expect(
         vary,
         'Vary has lost the Origin that CORS put there. Add to it with `res.vary`, instead of setting it.',
       ).toContain('origin');
       expect(headers.etag ?? '', `As ${accept}, the course needs a strong ETag too.`).toMatch(/^"/);
       etags.add(headers.etag);
+      expect(varyOf(await get(api, course, accept, { 'if-none-match': headers.etag })), VARY).toContain('accept');
     }
     expect(
       etags.size,

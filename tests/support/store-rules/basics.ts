@@ -3,6 +3,7 @@ import { randomUUID } from 'node:crypto';
 import { expect } from 'vitest';
 import { aRequest, type Rules, refusalOf } from '../../../solution/complete/tests/contract/rules.ts';
 import { aCourseThatIs, STATUSES, setTime } from './arrange.ts';
+import { expectSlugsToStayUnique } from './slugs.ts';
 
 export const rules: Rules = {
   async 'add gives each course its own id and slug, and the time of the call'(courses) {
@@ -20,6 +21,8 @@ export const rules: Rules = {
       expect([createdAt, updatedAt], '`add` sets both times to the time of the call.').toEqual([now, now]);
     }
   },
+
+  'slugs stay unique while courses come and go': expectSlugsToStayUnique,
 
   async 'replace keeps the status and the notes, and can clear a field'(courses) {
     for (const status of STATUSES) {

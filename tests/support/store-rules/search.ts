@@ -25,6 +25,8 @@ export const SEARCHES: [query: Partial<CourseQuery>, page: string, totalCount: n
   [{ sort: '-durationMinutes' }, 'cDBEFa', 6, 'Sort by the duration, and then by `position`, both in reverse.'],
   [{ search: 'qUeUe' }, 'DaFEB', 5, 'The text can be anywhere in the title or the description, in any letter case.'],
   [{ search: 'streams and' }, 'D', 1, 'The search is one text, and not a list of words.'],
+  [{ search: 'delta streams' }, '', 0, 'The text must be whole in the title or in the description.'],
+  [{ search: 'deltastreams' }, '', 0, 'The text must be whole in the title or in the description.'],
   [{ search: 'nothing' }, '', 0, 'No course has this text.'],
   [{ level: ['advanced'] }, 'DE', 2, '`level` keeps the courses of that level.'],
   [{ level: ['advanced', 'beginner'] }, 'DacE', 4, '`level` keeps the courses with any of its levels.'],
