@@ -50,3 +50,13 @@ mistakes:
         replace: |2-
             logger.info({ database: settings.database.url.replace(/^postgres:\/\/[^@]*@/, 'postgres://***@') }, 'Database opened');
             const courses = new SqlCourseRepository(db);
+  - name: names the URL in the error of a failed start
+    says: with its password
+    edits:
+      - file: src/database/open.ts
+        find: |2
+              // The URL is left out, since it can hold a password.
+        replace: ""
+      - file: src/database/open.ts
+        find: The database in the setting database.url cannot be used.
+        replace: The database in the setting database.url (${url}) cannot be used.

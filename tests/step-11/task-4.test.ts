@@ -139,11 +139,17 @@ describe('11.4 Switch to PostgreSQL', () => {
     const url = new URL(relay.url);
     // A server that asks for no password ignores this one.
     url.password ||= hex(12);
-    const startOn = (scheme) => {
-      const address = url.href.replace(/^\w+/, scheme);
-      return Server.start({ env: { CATALOG__DATABASE__URL: address, CATALOG__SHUTDOWN__DRAINSECONDS: '600' } });
+    const on = (protocol, host = url.host) => {
+      const { href } = Object.assign(new URL(url), { protocol, host });
+      return { env: { CATALOG__DATABASE__URL: href, CATALOG__SHUTDOWN__DRAINSECONDS: '600' } };
     };
-    const [server, twin] = await Promise.all([startOn('postgres'), startOn('postgresql')]);
+    const away = await relayTo(await postgresUrl());
+    away.cut();
+    const [server, twin, stranded] = await Promise.all([
+      Server.start(on('postgres')),
+      Server.start(on('postgresql')),
+      Server.launch(on('postgres', new URL(away.url).host)),
+    ]);
     const { api } = server;
     expect(await api.get('/ready')).toHaveStatus(200, { 503: 'The database is there, so the service is ready.' });
 
@@ -168,8 +174,11 @@ describe('11.4 Switch to PostgreSQL', () => {
 
     server.signal('SIGTERM');
     await untilNotReady(server, 'After SIGTERM, /ready must still answer 503. `isReady` asks two questions now.');
-    for (const { output } of [server, twin]) {
-      const advice = 'The service printed `database.url` with its password. Keep that setting out of the log.';
+    // The task does not say that a service without its database must end, so this one may also go on trying.
+    await stranded.ended('', 2000).catch(() => {});
+    for (const { output } of [server, twin, stranded]) {
+      const advice =
+        'The service printed `database.url` with its password. Keep that setting out of the log, and out of errors.';
       expect(output().includes(`:${url.password}@`), advice).toBe(false);
     }
   });
