@@ -7,7 +7,7 @@ import { FaultError, raise } from './guard/faults.ts';
 import { withoutListening } from './guard/listen.ts';
 import { taskTouches } from './guard/supplies.ts';
 import { LOAD_LIMIT_S, whileLoading } from './guard/watch.ts';
-import { whyNodeRefuses } from './link/link.ts';
+import { packagesOf, whyNodeRefuses } from './link/link.ts';
 import { inWorkspace, settings } from './settings.ts';
 import { describeThrown } from './thrown.ts';
 
@@ -16,6 +16,17 @@ const SERVER = 'src/server.ts';
 /** Why a file that another process is to run would not load there. That process finds out about the packages itself. */
 export function linkError(path: string): Promise<string | undefined> {
   return whyNodeRefuses(settings.workspace, path, { builtinsOnly: true });
+}
+
+let serverPackages: Promise<string[]> | undefined;
+
+/** The packages of src/server.ts. It is a fault if that file would not load. */
+export function linkServer(): Promise<string[]> {
+  serverPackages ??= linkError(SERVER).then((broken) => {
+    if (broken) throw raise(broken);
+    return packagesOf(settings.workspace, SERVER);
+  });
+  return serverPackages;
 }
 
 let serverError: Promise<string | undefined> | undefined;

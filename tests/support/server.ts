@@ -11,8 +11,7 @@ import { exitOf, hasEnded, keepTail } from '../../scripts/system/processes.ts';
 import { Client } from './client.ts';
 import { eventually } from './eventually.ts';
 import { CheckFailure, lines } from './failure.ts';
-import { raise } from './guard/faults.ts';
-import { linkError, load } from './load.ts';
+import { linkServer, load } from './load.ts';
 import { inWorkspace, labRoot, settings } from './settings.ts';
 import { jwt } from './tokens.ts';
 
@@ -45,6 +44,8 @@ export async function laterVariables(): Promise<Variables> {
     .map(([name, value]) => [`CATALOG__${name.replace('.', '__').toUpperCase()}`, value]);
   return Object.fromEntries(variables);
 }
+
+const importing = (file?: string | false) => (file ? ['--import', pathToFileURL(file).href] : []);
 
 interface Options {
   env?: Variables;
@@ -79,17 +80,22 @@ export class Server {
 
   /** Starts the process, and does not wait for it. It stays in this one's group, and so ends with it. */
   static async launch({ env, args = [], home = aHome(), port, compiled, preload }: Options = {}): Promise<Server> {
-    const broken = await linkError('src/server.ts');
-    if (broken) throw raise(broken);
+    const packages = await linkServer();
 
     const chosen = port ?? (await freePort());
-    const preloads = preload ? ['--import', pathToFileURL(preload).href] : [];
     const program = [
+      ...importing(!compiled && join(import.meta.dirname, 'packages-first.mjs')),
       ...nodeFlags(labRoot, { typescript: !compiled }),
-      ...preloads,
+      ...importing(preload),
       compiled ?? inWorkspace('src/server.ts'),
     ];
-    const variables = { ...cleanEnvironment(process.env), PORT: String(chosen), ...(await laterVariables()), ...env };
+    const variables = {
+      ...cleanEnvironment(process.env),
+      ...(!compiled && { LAB_PACKAGES: JSON.stringify(packages) }),
+      PORT: String(chosen),
+      ...(await laterVariables()),
+      ...env,
+    };
     const child = spawn(process.execPath, [...program, ...args], {
       cwd: home,
       env: variables,

@@ -76,3 +76,9 @@ export async function whyNodeRefuses(
     obstacle.place && `\n${codeFrame(workspace, obstacle.place)}`,
   );
 }
+
+/** The URL of each package that a file can come to import. The file must link. */
+export async function packagesOf(workspace: string, path: string): Promise<string[]> {
+  const { packages } = await bundle(workspace, path);
+  return [...packages].filter(([name]) => name !== 'vitest').map(([, url]) => url);
+}
