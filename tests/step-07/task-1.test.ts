@@ -1,7 +1,7 @@
 import { onTestFinished, vi } from 'vitest';
 import { Connection } from '../support/connection.ts';
 import { courseRequests } from '../support/course-requests.ts';
-import { hasSettings, startFaultyServer } from '../support/faulty-server.ts';
+import { startFaultyServer } from '../support/faulty-server.ts';
 import { printedDuring } from '../support/guard/output.ts';
 import {
   aFault,
@@ -19,6 +19,7 @@ import {
   test,
 } from '../support/index.ts';
 import { aLog } from '../support/log.ts';
+import { hasSettings } from '../support/server.ts';
 
 const environments = ['development', 'production'];
 const slips = {

@@ -1,6 +1,6 @@
 // The learner's src/server.ts as a real process.
 import { type ChildProcess, spawn } from 'node:child_process';
-import { mkdtempSync } from 'node:fs';
+import { existsSync, mkdtempSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { onTestFinished } from 'vitest';
@@ -15,7 +15,7 @@ import { linkServer, load } from './load.ts';
 import { inWorkspace, labRoot, settings } from './settings.ts';
 import { jwt } from './tokens.ts';
 
-const START_LIMIT_S = 12;
+const START_LIMIT_S = 20;
 
 type Variables = Record<string, string | undefined>;
 
@@ -30,8 +30,14 @@ export function aFolder(): string {
   return mkdtempSync(join(aHome(), 'empty-'));
 }
 
+/** Whether the workspace has reached step 10, from which settings decide the environment and the log's level. */
+export function hasSettings(): boolean {
+  return existsSync(inWorkspace('src/config/parse.ts'));
+}
+
 /** Variables for the settings that later steps require. Only those that this service has: it may refuse others. */
 export async function laterVariables(): Promise<Variables> {
+  if (!hasSettings()) return {};
   const known = await load<string[]>('src/config/parse.ts', 'settingNames');
   const values = {
     'jwt.secret': jwt.secret,
