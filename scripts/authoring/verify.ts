@@ -8,6 +8,7 @@ import { typecheck } from '../engine/typecheck.ts';
 import type { Tree } from '../files/tree.ts';
 import { LabError } from '../system/errors.ts';
 import { alternativesSchema, applyEdits, type Edit, mistakesSchema, readAnswers } from './answers.ts';
+import { draw } from './draw.ts';
 import { lintProblems } from './lint.ts';
 import { taskProblems } from './structure.ts';
 import type { Trials } from './trials.ts';
@@ -24,6 +25,8 @@ interface Options {
   seed: number;
   /** One seed, no run on the starter, and none of rules 3 to 5. */
   quick: boolean;
+  /** How many earlier checks each solution is tried on. The finished services are always tried on all. */
+  earlier: number;
 }
 
 type Problems = AsyncGenerator<string>;
@@ -105,7 +108,8 @@ export class Verifier {
     const mistakes = readAnswers(this.course.root, file, mistakesSchema)?.mistakes ?? [];
     if (mistakes.length < 2) yield `${file} must record two or more mistakes.`;
     for (const { name, edits, says } of mistakes) {
-      const result = await this.check(task, this.edited(task, name, edits));
+      const service = this.edited(task, name, edits);
+      const result = await this.trials.check(task, service, this.options.seed, { stopAtFailure: true });
       if (result.status === 'passed') yield `The mistake "${name}" passes.`;
       else if (!firstMessage(result).includes(says))
         yield `The message for "${name}" must say "${says}". It says:\n${firstMessage(result)}`;
@@ -126,7 +130,7 @@ export class Verifier {
     }
 
     const isEndOfStep = stepOf(this.course, task).tasks.at(-1) === task;
-    for (const each of [...(isEndOfStep ? tasksBefore(this.course, task) : []), task]) {
+    for (const each of [...(isEndOfStep ? this.earlierThan(task) : []), task]) {
       const result = await this.check(each, this.options.second.after(task));
       if (result.status !== 'passed')
         yield `After ${pathsOf(task).second}, the second solution fails task ${each.id}:\n${firstMessage(result)}`;
@@ -134,10 +138,17 @@ export class Verifier {
   }
 
   private async *earlierTasksPass(task: Task): Problems {
-    for (const earlier of tasksBefore(this.course, task)) {
+    for (const earlier of this.earlierThan(task)) {
       const result = await this.check(earlier, this.options.series.after(task));
       if (result.status !== 'passed') yield `The solution breaks task ${earlier.id}:\n${firstMessage(result)}`;
     }
+  }
+
+  private earlierThan(task: Task): Task[] {
+    const all = tasksBefore(this.course, task);
+    if (task === this.course.tasks.at(-1)) return all;
+    const drawn = draw(all, this.options.earlier, this.options.seed, ({ id }) => `${task.id} ${id}`);
+    return all.filter((each) => drawn.includes(each));
   }
 
   private edited(task: Task, name: string, edits: Edit[]): Tree {

@@ -130,6 +130,7 @@ export function addCommands(command: AddCommand, unknownCommand: (word: string) 
     () => import('./commands/verify.ts'),
   )
     .option('--quick', 'leave out mistakes, alternatives and earlier checks')
+    .option('--earlier <n>', 'try each solution on only this many earlier checks, chosen by the seed')
     .option('--mutants', 'instead, change the solutions mechanically, and see that the checks notice')
     .option('--sample <n>', 'with --mutants: try only this many, chosen by the seed')
     .option('--seed <n>', 'use the same random data again');

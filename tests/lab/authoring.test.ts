@@ -74,6 +74,17 @@ describe('verify catches', () => {
       );
   });
 
+  test('a broken earlier task among those that --earlier chooses', async () => {
+    const home = copyOfLab();
+    for (const file of ['step-01/task-1', 'step-02/task-1', 'step-02/task-2'])
+      write(join(home, `tests/${file}.test.ts`), "import { test } from 'vitest';\ntest.skip('nothing', () => {});");
+
+    const { code, stdout } = await lab(['verify', '2.3', '--earlier', '2'], { home });
+
+    expect(code).toBe(1);
+    expect(stdout.match(/Rule 5: The solution breaks task/g)).toHaveLength(2);
+  });
+
   test('a vague message, a refused alternative, a broken earlier task, and a skipped check', async () => {
     const home = copyOfLab();
     const mistake = "  - { name: vague, says: names the cause, edits: [{ find: 'await ', replace: '' }] }\n";

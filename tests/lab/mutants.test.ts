@@ -115,6 +115,8 @@ describe('verify --mutants', () => {
     ['--sample 5', 'Add --mutants'],
     ['--mutants --sample 0', 'Give a whole number'],
     ['--mutants --quick', 'use --sample'],
+    ['--earlier 2 --quick', 'Leave one of them out'],
+    ['--earlier some', 'not a size for --earlier'],
   ])('refuses %s', async (flags, advice) => {
     const { code, stderr } = await lab(['verify', ...flags.split(' ')]);
 

@@ -1,10 +1,10 @@
 // Rule 7: a check kills each mutant of a solution, or its survival is recorded with a reason.
-import { createHash } from 'node:crypto';
 import { type Course, pathsOf, type Task, tasksBefore } from '../../course/course.ts';
 import type { Series } from '../../course/series.ts';
 import { firstMessage } from '../../engine/result.ts';
 import type { Tree } from '../../files/tree.ts';
 import { readAnswers, survivorsSchema } from '../answers.ts';
+import { draw } from '../draw.ts';
 import type { Trials } from '../trials.ts';
 import { compiling } from './compiling.ts';
 import { type Mutant, overlap, withMutants } from './generate.ts';
@@ -23,14 +23,9 @@ export interface Tally {
 
 /** The `size` mutants that this seed chooses from all of these tasks. */
 export function sampleOf(all: Map<Task, Mutant[]>, size: number, seed: number): Set<Mutant> {
-  const drawn = [...all].flatMap(([{ id }, mutants]) =>
-    mutants.map((mutant) => ({
-      mutant,
-      lot: createHash('sha256').update(`${seed} ${id} ${mutant.name}`).digest('hex'),
-    })),
-  );
-  drawn.sort((a, b) => (a.lot < b.lot ? -1 : 1));
-  return new Set(drawn.slice(0, size).map(({ mutant }) => mutant));
+  const named = [...all].flatMap(([{ id }, mutants]) => mutants.map((mutant) => ({ id, mutant })));
+  const drawn = draw(named, size, seed, ({ id, mutant }) => `${id} ${mutant.name}`);
+  return new Set(drawn.map(({ mutant }) => mutant));
 }
 
 /** Sorts mutants into as few groups as it easily can, so that those of one group can be applied together. */

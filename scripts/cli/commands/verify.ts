@@ -19,6 +19,7 @@ interface Options {
   quick?: boolean;
   mutants?: boolean;
   sample?: string;
+  earlier?: string;
   seed?: string;
 }
 
@@ -33,7 +34,7 @@ interface Job extends Omit<Options, 'seed'> {
 const titleOf = ({ id, title }: Task) => `${id.padEnd(5)}${title}`;
 
 /** This and the next give the sentence that sums up a run with no problem. */
-async function verifyRules({ context, tasks, seed, setting, report, quick = false }: Job): Promise<string> {
+async function verifyRules({ context, tasks, seed, setting, report, quick = false, earlier }: Job): Promise<string> {
   const { course } = context;
   const solutions = { series: authorsSeries(course), second: secondSeries(course) };
   requireChecks(course.root, course.tasks);
@@ -48,12 +49,14 @@ async function verifyRules({ context, tasks, seed, setting, report, quick = fals
     setting,
     tasks,
     async (task, trials) => {
-      const findings = await new Verifier(course, trials, { ...solutions, seed, quick }).verifyTask(task);
+      const options = { ...solutions, seed, quick, earlier: Number(earlier ?? Number.POSITIVE_INFINITY) };
+      const findings = await new Verifier(course, trials, options).verifyTask(task);
       return { findings, runs: trials.runs };
     },
     (task, { findings, runs }) => report(titleOf(task), count(runs, 'run'), findings),
   );
-  return `${quick ? 'Rules 1, 2 and 6' : 'All six rules'} hold for ${count(tasks.length, 'task')}.`;
+  const sampled = earlier ? `, with a sample of ${count(Number(earlier), 'earlier check')} for each` : '';
+  return `${quick ? 'Rules 1, 2 and 6' : 'All six rules'} hold for ${count(tasks.length, 'task')}${sampled}.`;
 }
 
 async function verifyMutants({ context, tasks, seed, setting, report, sample }: Job): Promise<string> {
@@ -90,12 +93,15 @@ async function verifyMutants({ context, tasks, seed, setting, report, sample }: 
   return 'Every survivor has its reason on record.';
 }
 
-function refuseConflicts({ quick, mutants, sample }: Options): void {
+function refuseConflicts({ quick, mutants, sample, earlier }: Options): void {
   if (quick && mutants) throw new LabError('--quick does not go with --mutants. For a quicker run, use --sample 50.');
-  if (sample === undefined) return;
-  if (!mutants) throw new LabError('--sample is a number of mutants. Add --mutants.');
-  if (!/^[1-9]\d*$/.test(sample))
-    throw new LabError(`"${sample}" is not a size for --sample. Give a whole number, from 1.`);
+  if (sample !== undefined && !mutants) throw new LabError('--sample is a number of mutants. Add --mutants.');
+  if (earlier !== undefined && (quick || mutants))
+    throw new LabError('--earlier goes with neither --quick nor --mutants. Leave one of them out.');
+  for (const [flag, size] of Object.entries({ sample, earlier })) {
+    if (size !== undefined && !/^[1-9]\d*$/.test(size))
+      throw new LabError(`"${size}" is not a size for --${flag}. Give a whole number, from 1.`);
+  }
 }
 
 export async function run(context: Context, names: string[], options: Options): Promise<number> {
