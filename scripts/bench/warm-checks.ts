@@ -11,7 +11,7 @@ const PAUSE_MS = 1200;
 const ROUNDS = 3;
 
 /** What a check file imports if it starts a process: the service, a compiler, another Vitest or a database. */
-const STARTS_PROCESSES = /\bServer\b|support\/(types|planted|postgres)/;
+const STARTS_PROCESSES = /Server\b|support\/(types|planted|postgres)/;
 
 /** Each task's check on its solution, as the loop runs it. */
 export async function* warmChecks({ course, series }: Bench): AsyncGenerator<Row> {
@@ -49,7 +49,7 @@ export async function* warmChecks({ course, series }: Bench): AsyncGenerator<Row
         .map(({ task, seconds }) => `${task.id}: ${seconds.toFixed(2)} s`)
         .join(', ');
       const name = `Slowest warm check of steps ${first}–${last}, ${starts ? 'with' : 'without'} processes`;
-      yield { name, detail, value: own[0]?.seconds ?? 0, unit: ' s', most: last > 10 ? undefined : starts ? 5 : 1 };
+      yield { name, detail, value: own[0]?.seconds ?? 0, unit: ' s', most: starts ? 5 : 1 };
     }
   }
 }
