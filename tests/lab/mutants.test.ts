@@ -92,6 +92,11 @@ describe('verify --mutants', () => {
     const [, compiled, killed] = /(\d+) compile, and the checks kill (\d+)/.exec(first.stdout).map(Number);
     expect(killed).toBeGreaterThan(0);
     expect(killed + first.survivors.length).toBe(compiled);
+    const [, ofLogic, killedOfLogic] = /the (\d+) that change more than a string, they kill (\d+)/
+      .exec(first.stdout)
+      .map(Number);
+    const strings = first.survivors.filter((name) => / → (""|``|"Stryker was here!")( \(\d+\))?$/.test(name));
+    expect(ofLogic - killedOfLogic).toBe(first.survivors.length - strings.length);
 
     const second = await verifyWith(first.survivors);
 

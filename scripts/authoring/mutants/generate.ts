@@ -11,6 +11,8 @@ export interface Mutant {
   start: number;
   end: number;
   replacement: string;
+  /** It changes only a string. Many strings are wording, which the tasks leave to the learner. */
+  isText: boolean;
 }
 
 const LONGEST_QUOTE = 70;
@@ -63,6 +65,7 @@ async function mutantsIn(file: string, before: string, text: string): Promise<Mu
         line: location.start.line + 1,
         start,
         end,
+        isText: mutatorName === 'StringLiteral',
         // Without brackets, a new operator could bind its neighbours differently.
         replacement: isStatement ? replacement : `(${replacement})`,
       };

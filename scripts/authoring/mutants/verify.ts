@@ -12,12 +12,12 @@ import { type Mutant, overlap, withMutants } from './generate.ts';
 /** The checks always get the same data, so that a mutant's fate does not change from run to run. */
 const DATA_SEED = 1;
 
-/** The share of the whole course's compiling mutants that the checks must kill. */
+/** The share that the checks must kill of the whole course's compiling mutants, leaving out those that change only a string. */
 export const LEAST_KILLED = 0.9;
 
 export interface Tally {
-  compiled: number;
-  killed: number;
+  compiled: Mutant[];
+  killed: Mutant[];
   problems: string[];
 }
 
@@ -63,7 +63,7 @@ export class MutantVerifier {
     );
     const unchanged = mutants.length > 0 ? await this.trials.check(task, solution, DATA_SEED) : undefined;
     if (unchanged && unchanged.status !== 'passed')
-      return { compiled: 0, killed: 0, problems: [`The solution itself fails:\n${firstMessage(unchanged)}`] };
+      return { compiled: [], killed: [], problems: [`The solution itself fails:\n${firstMessage(unchanged)}`] };
 
     const passing: Mutant[] = [];
     for (const mutant of mutants) {
@@ -84,7 +84,8 @@ export class MutantVerifier {
       problems.push(`Survives, on line ${line}: ${name}`);
     if (alive.length > 0) problems.push(`Make a check fail on each survivor, or record it in ${file}.`);
 
-    return { compiled: mutants.length, killed: mutants.length - excused.length - alive.length, problems };
+    const killed = mutants.filter((mutant) => !excused.includes(mutant) && !alive.includes(mutant));
+    return { compiled: mutants, killed, problems };
   }
 
   /** Most earlier checks kill none, and one run shows that for the whole group. A kill is always shown on one mutant alone. */

@@ -33,6 +33,10 @@ interface Job extends Omit<Options, 'seed'> {
 
 const titleOf = ({ id, title }: Task) => `${id.padEnd(5)}${title}`;
 
+function withShare(part: number, whole: number): string {
+  return whole > 0 ? `${part} (${(Math.floor((1000 * part) / whole) / 10).toFixed(1)}%)` : String(part);
+}
+
 /** This and the next give the sentence that sums up a run with no problem. */
 async function verifyRules({ context, tasks, seed, setting, report, quick = false, earlier }: Job): Promise<string> {
   const { course } = context;
@@ -71,25 +75,28 @@ async function verifyMutants({ context, tasks, seed, setting, report, sample }: 
   const chosen = sampleOf(all, Number(sample ?? Number.POSITIVE_INFINITY), seed);
   const asFinding = (message: string) => ({ rule: 7, message });
 
-  const total = { compiled: 0, killed: 0 };
+  const total: Record<'compiled' | 'killed', Mutant[]> = { compiled: [], killed: [] };
   await inLanes(
     setting,
     tasks,
     (task, trials) => new MutantVerifier(course, series, trials).verifyTask(task, all.get(task) ?? [], chosen),
     (task, { compiled, killed, problems }) => {
-      total.compiled += compiled;
-      total.killed += killed;
-      if (compiled + problems.length > 0) report(titleOf(task), `${killed} of ${compiled}`, problems.map(asFinding));
+      total.compiled.push(...compiled);
+      total.killed.push(...killed);
+      const note = `${killed.length} of ${compiled.length}`;
+      if (compiled.length + problems.length > 0) report(titleOf(task), note, problems.map(asFinding));
     },
   );
 
-  const share = total.killed / total.compiled;
-  const figure = total.compiled > 0 ? ` (${(Math.floor(1000 * share) / 10).toFixed(1)}%)` : '';
+  const ofLogic = (mutants: Mutant[]) => mutants.filter(({ isText }) => !isText).length;
+  const [compiled, killed] = [ofLogic(total.compiled), ofLogic(total.killed)];
+  const everyKill = withShare(total.killed.length, total.compiled.length);
   context.print(
-    `\nOf ${count(chosen.size, 'mutant')}, ${total.compiled} compile, and the checks kill ${total.killed}${figure}.`,
+    `\nOf ${count(chosen.size, 'mutant')}, ${total.compiled.length} compile, and the checks kill ${everyKill}.`,
   );
-  if (!sample && tasks.length === course.tasks.length && share < LEAST_KILLED)
-    report('The whole course', '', [asFinding(`The checks must kill at least ${100 * LEAST_KILLED}%.`)]);
+  context.print(`Of the ${compiled} that change more than a string, they kill ${withShare(killed, compiled)}.`);
+  if (!sample && tasks.length === course.tasks.length && killed / compiled < LEAST_KILLED)
+    report('The whole course', '', [asFinding(`The checks must kill at least ${100 * LEAST_KILLED}% of those.`)]);
   return 'Every survivor has its reason on record.';
 }
 
