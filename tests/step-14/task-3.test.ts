@@ -17,7 +17,7 @@ import {
 import { alreadyTrue, between, describe, expect, test } from '../support/index.ts';
 import { Server } from '../support/server.ts';
 import { anonymous, asRole } from '../support/tokens.ts';
-import { defaultOf, refusalOf, settingOf } from '../support/trial-settings.ts';
+import { defaultOf, refusalOf, settingOf, trySettings } from '../support/trial-settings.ts';
 import { linksIn } from '../support/version-list.ts';
 
 const DAY = 86_400_000;
@@ -139,8 +139,11 @@ describe('14.3 Retire version 1', () => {
       clock.advance(2 * DAY);
 
       await expectSpared(catalog.by(way), allRoutes);
-      const { first } = linksIn(await catalog.by(way).send(routes.list));
-      expect(first, 'The list must keep its paging links where no filter has set a Link.').toBeDefined();
+      const list = await catalog.by(way).send(routes.list);
+      expect(linksIn(list).first, 'The list must keep its paging links where no filter has set a Link.').toBeDefined();
+      expect(list.headers['api-supported-versions'], 'Version 2 is still supported.').toMatch(/\b2\b/);
+      const { link = '<' } = (await catalog.by(way).send(routes.read)).headers;
+      expect(link, '`send` must add a Link only if the result has one.').toMatch(/^</);
     }
     await expectSpared((await retiring({ sunsetAt: -1 })).catalog, [...probes, docs[0], ...elsewhere, ...downloads]);
   });
@@ -165,6 +168,8 @@ describe('14.3 Retire version 1', () => {
         await refusalOf(name, vague, 'Parse it with `instantSchema`, which demands a time and a zone.');
       expect(await defaultOf(name), `The setting \`${name}\` must have no default.`).toBeUndefined();
     }
+    const { error } = await trySettings({ 'retirement.deprecatedAt': text, 'retirement.sunsetAt': text });
+    expect(error?.message, 'The two settings may name the same moment.').toBeUndefined();
   });
 
   test('the real service takes the dates from its settings', async () => {

@@ -22,6 +22,18 @@ export const rules: Rules = {
     }
   },
 
+  async 'a slug that is free gets nothing added'(courses) {
+    const slugs = [];
+    for (const title of ['Go further', 'Go', 'Go further still'])
+      slugs.push((await courses.add(aRequest({ title }))).slug);
+
+    expect(slugs, 'Add something to a slug only if another course has exactly that slug.').toEqual([
+      'go-further',
+      'go',
+      'go-further-still',
+    ]);
+  },
+
   'slugs stay unique while courses come and go': expectSlugsToStayUnique,
 
   async 'replace keeps the status and the notes, and can clear a field'(courses) {
