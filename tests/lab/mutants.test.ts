@@ -34,6 +34,18 @@ describe('the mutants of a change', () => {
     );
   });
 
+  test('can stand for a whole statement', async () => {
+    const service = treeOf({
+      'src/a.ts':
+        'export function spin(n: number) {\n  // Why.\n  for (;;) {\n    switch (n--) {\n      case 0:\n        return;\n    }\n  }\n}\n',
+    });
+
+    const names = namesOf(await compiling(root, service, await mutantsOf(new Map(), service)));
+
+    expect(names).toContainEqual(expect.stringMatching(/→ .*for \(; false;\)/));
+    expect(names).toContainEqual(expect.stringMatching(/→ case 0:$/));
+  });
+
   test('do not compile if a file that imports theirs has a type error', async () => {
     const service = treeOf({
       'src/limits.ts': 'export const limits = { isOn: true };\n',

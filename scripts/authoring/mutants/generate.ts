@@ -58,7 +58,7 @@ async function mutantsIn(file: string, before: string, text: string): Promise<Mu
       const change = `${file}: ${quote(text.slice(start, end))} → ${quote(replacement)}`;
       const count = (seen.get(change) ?? 0) + 1;
       seen.set(change, count);
-      const isStatement = mutatorName === 'BlockStatement' || /^(case|default)\b/.test(replacement);
+      const isStatement = mutatorName === 'BlockStatement' || /^(case|default|for)\b/.test(text.slice(start, end));
       return {
         name: count === 1 ? change : `${change} (${count})`,
         file,
