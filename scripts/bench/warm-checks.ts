@@ -11,7 +11,7 @@ const PAUSE_MS = 1200;
 const ROUNDS = 3;
 
 /** What a check file imports if it starts a process: the service, a compiler, another Vitest or a database. */
-const STARTS_PROCESSES = /Server\b|support\/(types|planted|postgres)/;
+const STARTS_PROCESSES = /Server\b|engine\/typecheck|support\/(types|planted|postgres)/;
 
 /** Each task's check on its solution, as the loop runs it. */
 export async function* warmChecks({ course, series }: Bench): AsyncGenerator<Row> {
