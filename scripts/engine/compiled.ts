@@ -34,11 +34,17 @@ export class CompiledCode {
     // When a file has gone, an import in any other may lead somewhere else.
     const hasLostOne = [...now.values()].includes(undefined);
 
-    for (const file of files.filter((each) => hasLostOne || now.get(each) !== this.sources.get(each))) {
+    const graphs = Object.values(vitest.vite.environments).map(({ moduleGraph }) => moduleGraph);
+    const changed = files.filter((file) => hasLostOne || now.get(file) !== this.sources.get(file));
+    for (const file of changed) {
       this.sources.delete(file);
-      // A worker that is passed on has a copy too.
-      vitest.watcher.invalidates.add(file);
-      for (const { moduleGraph } of Object.values(vitest.vite.environments)) moduleGraph.onFileChange(file);
+      for (const graph of graphs) graph.onFileChange(file);
     }
+
+    // A worker that is passed on has copies too, and must drop all that Vite has dropped, which includes the files that
+    // import a changed one. Otherwise it runs such a file a second time when a check loads it, and the app has the first.
+    const isDropped = (file: string) =>
+      graphs.some((graph) => [...(graph.getModulesByFile(file) ?? [])].some(({ transformResult }) => !transformResult));
+    for (const file of [...changed, ...files.filter(isDropped)]) vitest.watcher.invalidates.add(file);
   }
 }
