@@ -25,8 +25,12 @@ survivors:
         src/http/pipe.ts: 'Content-Disposition' → ""
       - |-
         src/http/pipe.ts: res.req.method === 'HEAD' → false
+      - |-
+        src/http/pipe.ts: 'HEAD' → ""
   - reason: not demanded
     why: In object mode the stream reads up to 16 pieces ahead, and still keeps to the client's pace.
     mutants:
       - |-
         src/http/results.ts: { objectMode: false } → {}
+      - |-
+        src/http/results.ts: false → true
