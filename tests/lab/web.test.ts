@@ -118,7 +118,7 @@ browserTest(
       ),
     ).toEqual([0, 0]);
     await inHistory(/^Start here from the reference$/, 'at the start of task 7.2');
-    await sees(page, '#status', /[1-9] of \d+ checks pass/);
+    await sees(page, '#status', '3 of 11 checks pass');
     expect(existsSync(join(workspace, 'src/http/utf8.ts'))).toBe(true);
     expect(troubles).toEqual([]);
   },
