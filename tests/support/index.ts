@@ -2,7 +2,7 @@
 import { test as base } from 'vitest';
 import type { Client } from './client.ts';
 import type { CourseRepository } from './data.ts';
-import './matchers.ts';
+import './course-matchers.ts';
 import { newRepository, serve } from './service.ts';
 
 export { describe, expect } from 'vitest';
