@@ -1,4 +1,4 @@
-untouched: Add `title` to it
+untouched: "Your schema does not name `title`"
 mistakes:
   - name: measures before trimming
     says: "`.trim()` has to come first"
@@ -11,7 +11,7 @@ mistakes:
       - find: z.int()
         replace: z.coerce.number().int()
   - name: allows fractions
-    says: must be a whole number
+    says: "Your schema allows fractions"
     edits:
       - find: z.int()
         replace: z.number()
@@ -21,12 +21,12 @@ mistakes:
       - find: .default('')
         replace: .optional()
   - name: excludes the upper limit
-    says: The limit itself is allowed
+    says: "6000 itself is refused"
     edits:
       - find: .max(6000)
         replace: .lt(6000)
   - name: refuses unknown fields
-    says: neither kept nor refused
+    says: "Your schema is strict"
     edits:
       - find: z.object(
         replace: z.strictObject(
@@ -36,3 +36,21 @@ mistakes:
       - file: src/courses/validation.ts
         find: "z.enum(levels)"
         replace: "z.string().regex(/beginner|intermediate|advanced/)"
+  - name: misnames a field
+    says: "has a rule for `duration`, which is no field of a request"
+    edits:
+      - file: src/courses/validation.ts
+        find: "durationMinutes:"
+        replace: "duration:"
+  - name: mistypes a limit
+    says: "The upper limit in your schema is 1200"
+    edits:
+      - file: src/courses/validation.ts
+        find: ".max(120)"
+        replace: ".max(1200)"
+  - name: gives the level a default
+    says: "a field that has a default is not required"
+    edits:
+      - file: src/courses/validation.ts
+        find: "z.enum(levels)"
+        replace: "z.enum(levels).default('beginner')"

@@ -1,6 +1,18 @@
 import type { ZodType } from 'zod';
-import { CheckFailure, lines, show } from './failure.ts';
+import { CheckFailure, isRecord, lines, show } from './failure.ts';
 import { load } from './load.ts';
+import { type Field, whyAccepted, whyChanged, whyRefused } from './slips/schema.ts';
+
+const RULES: Record<string, string> = {
+  title: '`title` is required text. It is trimmed, and must then have 1 to 120 characters.',
+  description: '`description` is text of up to 2,000 characters. If it is left out, it becomes "".',
+  level: '`level` is required, and must be exactly one of the three: beginner, intermediate or advanced.',
+  durationMinutes: '`durationMinutes` is required, and must be a whole number from 1 to 6,000.',
+};
+
+function ruleFor(field: string): string {
+  return `The rule: ${RULES[field] ?? 'any other field is dropped, neither kept nor refused.'}`;
+}
 
 function describe(value: unknown): string {
   if (value === undefined) return 'missing';
@@ -8,51 +20,55 @@ function describe(value: unknown): string {
 }
 
 /** The learner's `courseRequestSchema`, with assertions about one field of an otherwise valid request. */
-export async function validatorFor(field: string, valid: object) {
+export async function validatorFor(name: string, valid: object) {
   const schema = await load<ZodType<Record<string, unknown>>>('src/courses/validation.ts', 'courseRequestSchema');
-  if (typeof schema.safeParse !== 'function') throw new CheckFailure('`courseRequestSchema` must be a Zod schema.');
-  const { [field]: _replaced, ...others }: Record<string, unknown> = { ...valid };
-  const parse = (value: unknown) => schema.safeParse(value === undefined ? others : { ...others, [field]: value });
+  if (typeof schema.safeParse !== 'function')
+    throw new CheckFailure('`courseRequestSchema` must be a Zod schema, such as the one that `z.object({ … })` gives.');
+  const { [name]: _replaced, ...others }: Record<string, unknown> = { ...valid };
+  const parse = (value: unknown) => schema.safeParse(value === undefined ? others : { ...others, [name]: value });
+  const leadFor = (value: unknown) => `A request whose \`${name}\` is ${describe(value)}`;
+
+  const field: Field = {
+    name,
+    named: 'shape' in schema && isRecord(schema.shape) ? Object.keys(schema.shape) : undefined,
+    attempt(value) {
+      const { data, error } = parse(value);
+      return { output: data?.[name], issue: error?.issues[0] };
+    },
+  };
 
   return {
     /** Accepts the value, and gives `cleaned` for the field. */
-    expectToClean(value: unknown, cleaned: unknown, advice?: string): void {
-      const { data, error } = parse(value);
-      const lead = `A request whose \`${field}\` is ${describe(value)}`;
-      if (error) {
-        const [issue] = error.issues;
-        const reason = `Your schema says: ${issue?.path.join('.') || 'request'}: ${issue?.message}`;
+    expectToClean(value: unknown, cleaned: unknown): void {
+      const { output, issue } = field.attempt(value);
+      if (issue) {
+        const blamed = String(issue.path[0] ?? name);
         throw new CheckFailure(
           lines(
-            `${lead} must be accepted.`,
-            issue?.path[0] === field || !issue?.path.length ? advice : undefined,
-            reason,
+            blamed === name
+              ? `${leadFor(value)} must be accepted.`
+              : `A valid request was refused because of \`${blamed}\`, which is ${describe(others[blamed])}.`,
+            whyRefused(field, value, issue) ?? `Your schema says: ${issue.message}`,
+            (blamed === name || blamed in RULES) && ruleFor(blamed),
           ),
         );
       }
-      if (data?.[field] === cleaned) return;
-      const unknownField =
-        value !== undefined &&
-        data?.[field] === undefined &&
-        `Zod drops the fields that a schema does not name. Add \`${field}\` to it.`;
-      throw new CheckFailure(
-        lines(
-          `${lead} must come out with it ${describe(cleaned)}, but it is ${describe(data?.[field])}.`,
-          unknownField || advice,
-        ),
-      );
+      if (output === cleaned) return;
+      const lead = `${leadFor(value)} must come out with it ${describe(cleaned)}, but it is ${describe(output)}.`;
+      throw new CheckFailure(lines(lead, whyChanged(field, value, cleaned), ruleFor(name)));
     },
 
-    expectToAccept(value: unknown, advice?: string): void {
-      this.expectToClean(value, value, advice);
+    expectToAccept(value: unknown): void {
+      this.expectToClean(value, value);
     },
 
     /** Refuses the value, and blames the field. */
-    expectToRefuse(value: unknown, advice?: string): void {
+    expectToRefuse(value: unknown): void {
       const { error } = parse(value);
-      const lead = `A request whose \`${field}\` is ${describe(value)} must be refused`;
-      if (!error) throw new CheckFailure(lines(`${lead}, but your schema accepts it.`, advice));
-      if (!error.issues.some(({ path }) => path[0] === field))
+      const lead = `${leadFor(value)} must be refused`;
+      if (!error)
+        throw new CheckFailure(lines(`${lead}, but your schema accepts it.`, whyAccepted(field, value), ruleFor(name)));
+      if (!error.issues.some(({ path }) => path[0] === name))
         throw new CheckFailure(`${lead} with an issue whose path is that field.`);
     },
   };
