@@ -1,4 +1,4 @@
-untouched: Only endpoints that are declared through a route group
+untouched: "It lists no endpoint at all"
 mistakes:
   - name: repeats the prefix
     says: The prefix is written twice
@@ -13,7 +13,7 @@ mistakes:
         find: ", 404: problemSchema"
         replace: ""
   - name: declares one course for the list
-    says: does not fit its declared schema
+    says: "The schema describes one item"
     edits:
       - file: src/courses/routes.ts
         find: z.array(courseResponseSchema)
@@ -47,3 +47,15 @@ mistakes:
       - file: src/courses/routes.ts
         find: "return ok(all.map(toCourseResponse));"
         replace: "return all.length > 0 ? ok(all.map(toCourseResponse)) : courseNotFound();"
+  - name: leaves the first slash out of the prefix
+    says: "has no slash at its start"
+    edits:
+      - file: src/courses/routes.ts
+        find: "'/api/courses'"
+        replace: "'api/courses'"
+  - name: leaves the slash out before the parameter
+    says: "A slash is missing"
+    edits:
+      - file: src/courses/routes.ts
+        find: "'/:id'"
+        replace: "':id'"

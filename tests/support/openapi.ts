@@ -1,6 +1,7 @@
 import type { ValidateFunction } from 'ajv';
 import type { Client, Response } from './client.ts';
 import { CheckFailure, evidence, isRecord, lines } from './failure.ts';
+import { NOTHING_LISTED, whyUnlisted } from './slips/document.ts';
 
 type Schema = Record<string, unknown>;
 type Content = Record<string, { schema?: Schema } | undefined>;
@@ -79,11 +80,15 @@ export class Operation {
     const { responses = {} } = this.declared;
     const declared =
       responses[status] ?? (orDefault ? (responses[`${String(status)[0]}XX`] ?? responses.default) : undefined);
-    if (!declared)
+    if (!declared) {
+      const listed = `It declares: ${Object.keys(responses).join(', ') || 'nothing'}.`;
+      // After a crash it is the answer that is wrong, and not the document.
+      const crash = status >= 500 ? response.cause : undefined;
       throw fail(
-        `${this.name} really answers ${status}, but the document does not say so.`,
-        advice ?? `Add ${status} to its \`responses\`.`,
+        `${this.name} really answers ${status}, but the document does not say so. ${listed}`,
+        crash ?? advice ?? 'Each status that an endpoint answers belongs in its `responses`.',
       );
+    }
     const types = Object.keys(declared.content ?? {});
     if (text === '') {
       if (types.length > 0)
@@ -94,23 +99,36 @@ export class Operation {
     const type = headers['content-type']?.split(';')[0] ?? '';
     const schema = declared.content?.[type]?.schema;
     if (!schema)
-      throw fail(`The ${status} of ${this.name} has a body of type ${type}, but no schema is declared for it.`);
+      throw fail(
+        `The ${status} of ${this.name} has a body of type ${type}, but no schema is declared for it.`,
+        types.length === 0
+          ? 'It is declared with no body, which is what `null` in `responses` means.'
+          : `It is declared with the type ${types.join(', ')}.`,
+      );
     const misfit = await this.misfit(schema, body, { isAnswer: true });
-    if (misfit) throw fail(`The real ${status} of ${this.name} does not fit its declared schema: ${misfit}.`);
+    if (misfit)
+      throw fail(
+        `The real ${status} of ${this.name} does not fit its declared schema: ${misfit}.`,
+        await this.whyMisfit(schema, body),
+      );
     if (!(await this.misfit(schema, Array.isArray(body) ? [{}] : {}))) {
       throw fail(
         `The schema for the ${status} of ${this.name} accepts anything, so it tells a client nothing. Name the fields.`,
       );
     }
   }
+
+  private async whyMisfit(schema: Schema, body: unknown): Promise<string | undefined> {
+    if (Array.isArray(body) && body.length > 0 && !(await this.misfit(schema, body[0])))
+      return 'The schema describes one item, and the answer is a list of them. `z.array(schema)` describes a list.';
+    if (!(await this.misfit(schema, [body]))) return 'The schema describes a list, and the answer is one item.';
+    const name = typeof schema.$ref === 'string' && schema.$ref.split('/').at(-1);
+    return name ? `The declared schema has the name ${name} in the document.` : undefined;
+  }
 }
 
 /** Finds an operation such as `GET /api/courses/{id}` in the document that the service publishes. */
-export async function documented(
-  api: Client,
-  name: string,
-  advice = 'Only endpoints that are declared through a route group get there.',
-): Promise<Operation> {
+export async function documented(api: Client, name: string, advice?: string): Promise<Operation> {
   const response = await api.get('/openapi.json');
   if (response.status !== 200 || !isRecord(response.body)) {
     throw new CheckFailure(lines(`Expected the OpenAPI document, got status ${response.status}.`, response.cause));
@@ -126,16 +144,10 @@ export async function documented(
   const listed = Object.entries(document.paths ?? {}).flatMap(([each, item]) =>
     Object.keys(item).map((verb) => `${verb.toUpperCase()} ${each}`),
   );
-  const renamed = listed.some((each) => each.replace(/\{\w+\}/, '{id}') === name);
-  const twice = listed.some((each) => each.includes('/api/courses/api/courses'));
   throw new CheckFailure(
     lines(
       `${name} is not in the OpenAPI document.`,
-      twice
-        ? 'The prefix is written twice: inside a group, a path starts after /api/courses.'
-        : renamed
-          ? 'The document shows the name of a path parameter, so call this one `id`.'
-          : advice,
+      whyUnlisted(name, listed) ?? advice ?? (listed.length === 0 && NOTHING_LISTED),
       listed.length > 0 && `It lists: ${listed.slice(0, 8).join(', ')}.`,
     ),
   );
