@@ -1,4 +1,4 @@
-import { mkdtempSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdtempSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, relative, resolve } from 'node:path';
 import type { Place } from '../files/code-frame.ts';
@@ -12,19 +12,45 @@ import { labPackage } from '../workspace/modules.ts';
 
 const STARTER_CONFIG = 'steps/01-baseline/starter/tsconfig.json';
 
+/**
+ * The compiler is a Go program that runs for a fraction of a second. Collecting garbage takes a third of its time, so it
+ * collects none until it has this much memory.
+ */
+const GO_SETTINGS = { GOGC: 'off', GOMEMLIMIT: '250MiB' };
+
 export interface TypeProblem extends Place {
+  /** The compiler's number for this kind of error, such as 2304 for TS2304. */
+  code: number;
   message: string;
 }
 
 /** Reads what `tsc --pretty false` prints. Indented lines explain the error above them. */
 export function parseDiagnostics(output: string): TypeProblem[] {
-  const pattern = /^(\S.*?)\((\d+),(\d+)\): error TS\d+: (.*(?:\n {2}.*)*)/gm;
-  return [...output.replaceAll('\r\n', '\n').matchAll(pattern)].map(([, file = '', line, column, message = '']) => ({
+  const pattern = /^(\S.*?)\((\d+),(\d+)\): error TS(\d+): (.*(?:\n {2}.*)*)/gm;
+  const matches = [...output.replaceAll('\r\n', '\n').matchAll(pattern)];
+  return matches.map(([, file = '', line, column, code, message = '']) => ({
     file,
     line: Number(line),
     column: Number(column),
+    code: Number(code),
     message,
   }));
+}
+
+/** The native compiler, where npm puts it. Anywhere else, the package's own script finds it, at the cost of starting Node. */
+function compilerCommand(labRoot: string): [command: string, ...args: string[]] {
+  const typescript = labPackage(labRoot, 'typescript');
+  const { platform, arch } = process;
+  const program = platform === 'win32' ? 'tsc.exe' : 'tsc';
+  const native = join(dirname(typescript), '@typescript', `typescript-${platform}-${arch}`, 'lib', program);
+  return existsSync(native) ? [native] : [process.execPath, join(typescript, 'bin', 'tsc')];
+}
+
+interface TypecheckOptions {
+  signal?: AbortSignal;
+  rootDirs?: string[];
+  /** Print long types in full, instead of cutting them off. */
+  wholeTypes?: boolean;
 }
 
 /** Type-checks some folders of a workspace with the starter's compiler options, so that loosening its own changes nothing. */
@@ -32,7 +58,7 @@ export async function typecheck(
   labRoot: string,
   workspace: string,
   folders: string[],
-  { signal, rootDirs }: { signal?: AbortSignal; rootDirs?: string[] } = {},
+  { signal, rootDirs, wholeTypes }: TypecheckOptions = {},
 ): Promise<TypeProblem[]> {
   const { compilerOptions } = JSON.parse(readText(join(labRoot, STARTER_CONFIG)));
   const scratch = mkdtempSync(join(tmpdir(), 'course-catalog-types-'));
@@ -42,6 +68,7 @@ export async function typecheck(
     const config = {
       compilerOptions: {
         ...compilerOptions,
+        noErrorTruncation: wholeTypes,
         rootDir: workspace,
         rootDirs: rootDirs?.map((folder) => join(workspace, folder)),
         typeRoots: [dirname(labPackage(labRoot, '@types/node'))],
@@ -50,11 +77,12 @@ export async function typecheck(
     };
     writeFileSync(join(scratch, 'tsconfig.json'), JSON.stringify(config));
 
-    const tsc = join(labPackage(labRoot, 'typescript'), 'bin', 'tsc');
-    const args = [tsc, '--project', scratch, '--pretty', 'false'];
-    const { code, output } = await runToEnd(process.execPath, args, {
+    const [command, ...first] = compilerCommand(labRoot);
+    // More threads repeat each other's work, and would take the cores that a check is using.
+    const args = [...first, '--project', scratch, '--pretty', 'false', '--singleThreaded'];
+    const { code, output } = await runToEnd(command, args, {
       cwd: workspace,
-      env: cleanEnvironment(process.env),
+      env: { ...cleanEnvironment(process.env), ...GO_SETTINGS },
       signal,
     });
     const errors = parseDiagnostics(output);

@@ -126,12 +126,13 @@ describe('formats', () => {
       file: fc.constantFrom('src/a.ts', 'src/a (1).ts'),
       line: fc.nat(),
       column: fc.nat(),
+      code: fc.nat(),
       message: fc.array(line, { minLength: 1 }).map((parts) => parts.join('\n  ')),
     });
     fc.assert(
       fc.property(fc.array(error), fc.constantFrom('\n', '\r\n'), (errors, end) => {
         const output = errors
-          .map(({ file, line, column, message }) => `${file}(${line},${column}): error TS2322: ${message}\n`)
+          .map(({ file, line, column, code, message }) => `${file}(${line},${column}): error TS${code}: ${message}\n`)
           .join('');
         expect(parseDiagnostics(output.replaceAll('\n', end))).toEqual(errors);
       }),
