@@ -1,4 +1,5 @@
 import type { Exchange } from './protocol.ts';
+import type { TypeReport } from './type-errors/report.ts';
 
 export interface CheckResult {
   name: string;
@@ -29,10 +30,12 @@ export interface RunResult {
   seed: number;
   passed: boolean;
   tasks: TaskResult[];
+  /** It has no part in `passed`. Missing where no learner's code was checked. */
+  types?: TypeReport;
 }
 
-export function runResult(seed: number, tasks: TaskResult[]): RunResult {
-  return { version: 1, seed, passed: tasks.every(({ status }) => status === 'passed'), tasks };
+export function runResult(seed: number, tasks: TaskResult[], types?: TypeReport): RunResult {
+  return { version: 1, seed, passed: tasks.every(({ status }) => status === 'passed'), tasks, types };
 }
 
 export function scoreOf(status: TaskResult['status'], checks: CheckResult[]): number {

@@ -12,7 +12,7 @@ import type { RunSettings } from './protocol.ts';
 import type { TaskResult } from './result.ts';
 import { checkWorkspace } from './run.ts';
 import { randomSeed } from './seed.ts';
-import { type TypeProblem, typecheck } from './typecheck.ts';
+import { reportTypes, type TypeReport } from './type-errors/report.ts';
 
 /** One for the next save, and one for a save that cancels it, as a formatter's does. */
 const SPARES = 2;
@@ -23,7 +23,7 @@ export interface SessionState {
   /** The latest verdict on the task. While `checking`, it is about older code. */
   verdict?: { result: TaskResult; seed: number; run: number };
   /** Missing until the type checker has finished with this code. */
-  typeProblems?: TypeProblem[];
+  types?: TypeReport;
   /** Whether earlier tasks are being checked again. */
   rechecking: boolean;
   /** Earlier tasks that worked, and fail now. */
@@ -85,7 +85,7 @@ export class Session {
     this.current.abort();
     this.current = new AbortController();
     const { signal } = this.current;
-    this.update({ checking: true, rechecking: false, typeProblems: undefined });
+    this.update({ checking: true, rechecking: false, types: undefined });
     this.run(signal).catch((error) => {
       if (signal.aborted) return;
       this.update({ checking: false, rechecking: false });
@@ -132,8 +132,9 @@ export class Session {
     const suspects = this.suspects(code);
     checker.prepare(SPARES);
     this.update({ rechecking: suspects.length > 0 });
-    const typeProblems = await typecheck(workspace.course.root, workspace.folder, ['src', 'tests'], { signal });
-    this.update({ typeProblems });
+    const types = await reportTypes(workspace.course.root, workspace.folder, { signal });
+    signal.throwIfAborted();
+    this.update({ types });
 
     for await (const result of checkWorkspace(checker, workspace, suspects, { ...request, upcoming: SPARES })) {
       signal.throwIfAborted();

@@ -1,11 +1,15 @@
 // What a learner reads on a hosted service.
 import type { Task } from '../course/course.ts';
 import { shownFailure, type TaskResult } from '../engine/result.ts';
+import { besideRun, type TypeNotes } from '../engine/type-errors/relevance.ts';
 import { exchangeLines } from '../http-file/show.ts';
+import { count } from '../terminal/layout.ts';
+import { excerptOf, headingOf, placeOf } from '../terminal/type-errors.ts';
 import { plain } from '../terminal/view.ts';
 import type { Graded } from './grader.ts';
 
 const MARKS = { passed: '✓', failed: '✗', skipped: '-' };
+const MOST_TYPE_ERRORS = 10;
 
 function checksAsText(task: TaskResult): string {
   const shown = shownFailure(task);
@@ -17,13 +21,29 @@ function checksAsText(task: TaskResult): string {
   return plain(lines.join('\n'));
 }
 
+function typeErrorsAsText(notes: TypeNotes | undefined): string {
+  if (!notes?.errors.length) return plain(notes?.notChecked ?? '');
+  const shown = notes.errors.slice(0, MOST_TYPE_ERRORS);
+  const more = notes.errors.length - shown.length;
+  const entries = shown.map((error) => [placeOf(error), error.message, ...excerptOf(error)].join('\n    '));
+  return plain([headingOf(notes), ...entries, ...(more > 0 ? [`… and ${more} more`] : [])].join('\n\n'));
+}
+
 /** Gradescope's results.json. Every format is set to text, since it would otherwise take `output` for HTML. */
 export function toGradescope(tasks: Task[], { marks, result }: Graded): object {
+  const notes = besideRun(result, tasks);
+  const typeErrors = typeErrorsAsText(notes);
+  // Under the first failure, or else at the end.
+  const withTypes = result.tasks.find(({ status }) => status !== 'passed') ?? result.tasks.at(-1);
+  const summary = [
+    // The note can quote the submission, and older Gradescope versions ignore the formats.
+    marks.note.replace(/[<>&]/g, ' '),
+    notes?.errors.length && `See task ${withTypes?.id} for ${count(notes.errors.length, 'type error')}.`,
+    `To get the same data on your machine, add --seed ${result.seed}.`,
+  ];
   return {
     score: marks.score,
-    // The note can quote the submission, and older Gradescope versions ignore the formats.
-    output:
-      `${marks.note.replace(/[<>&]/g, ' ')} To get the same data on your machine, add --seed ${result.seed}.`.trim(),
+    output: summary.filter(Boolean).join(' ').trim(),
     output_format: 'text',
     test_output_format: 'text',
     test_name_format: 'text',
@@ -33,7 +53,7 @@ export function toGradescope(tasks: Task[], { marks, result }: Graded): object {
       score: marks.points[index],
       max_score: tasks[index]?.points,
       status: task.status === 'passed' ? 'passed' : 'failed',
-      output: checksAsText(task),
+      output: [checksAsText(task), task === withTypes && typeErrors].filter(Boolean).join('\n\n'),
     })),
   };
 }
@@ -51,11 +71,13 @@ export function toMarkdown(tasks: Task[], { marks, result }: Graded): string {
     return `| ${points === task.points ? '✓' : '✗'} | ${task.id} ${task.title} | ${points} of ${task.points} |`;
   });
   const failed = result.tasks.find(({ status }) => status !== 'passed');
+  const typeErrors = typeErrorsAsText(besideRun(result, tasks));
   const blocks = [
     `## Course Catalog Lab: ${marks.score} of ${marks.maxScore}`,
     fenced(plain([marks.name, marks.note].join('\n').trim())),
     ['| | Task | Points |', '| --- | --- | --- |', ...rows].join('\n'),
     failed && `### The first task that fails: ${failed.id}\n\n${fenced(checksAsText(failed))}`,
+    typeErrors && `### Types\n\n${fenced(typeErrors)}`,
     `Seed ${result.seed}.`,
   ];
   return `${blocks.filter(Boolean).join('\n\n')}\n\n`;

@@ -5,6 +5,7 @@ import { Series } from '../course/series.ts';
 import { Checker } from '../engine/checker.ts';
 import { noLessons } from '../engine/protocol.ts';
 import { type RunResult, runResult, type TaskResult } from '../engine/result.ts';
+import { reportTypes, type TypeReport } from '../engine/type-errors/report.ts';
 import { type Tree, writeTree } from '../files/tree.ts';
 import { remove } from '../launch/disk.cjs';
 import { messageOf } from '../system/errors.ts';
@@ -63,8 +64,8 @@ class Lane {
 
   async grade({ name, source, remark }: Submission): Promise<Graded> {
     const { tasks, seed } = this.options;
-    const graded = (results: TaskResult[], choice?: string) => {
-      const result = runResult(seed, results);
+    const graded = (results: TaskResult[], choice?: string, types?: TypeReport) => {
+      const result = runResult(seed, results, types);
       return { result, marks: marksOf(name, tasks, result, [remark, choice]) };
     };
 
@@ -74,7 +75,9 @@ class Lane {
       const results = await this.check();
       // Its run may have changed the files.
       this.lay(code);
-      return { ...graded(results, choice), code: this.describe(code, results) };
+      // After the checks, so that it uses none of the submission's time.
+      const types = await reportTypes(this.course.root, this.folder);
+      return { ...graded(results, choice, types), code: this.describe(code, results) };
     } catch (error) {
       const reason = error instanceof Refusal ? error.message : `It could not be graded: ${messageOf(error)}`;
       return graded(tasks.map((task) => notChecked(task, reason)));

@@ -78,7 +78,7 @@ export class Output {
     const name = Buffer.byteLength(marks.name) > 240 ? `${marks.name.slice(0, 50)}… (${index + 1})` : marks.name;
     writeFileSync(join(this.draft, 'results', `${name}.json`), `${JSON.stringify(result, null, 2)}\n`);
     writeFileSync(join(this.draft, 'results', `${name}.xml`), toJUnit(marks.name, result));
-    writeFileSync(join(this.parts, String(index)), submissionHtml(graded, index).text);
+    writeFileSync(join(this.parts, String(index)), submissionHtml(graded, index, this.tasks).text);
     // A piece that was cut from a long message would keep all of it in memory.
     this.everyone[index] = structuredClone(marks);
     this.failures.add(graded);

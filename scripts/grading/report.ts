@@ -1,9 +1,11 @@
 import { join } from 'node:path';
 import type { Course, Task } from '../course/course.ts';
 import { shownFailure, type TaskResult } from '../engine/result.ts';
+import { besideRun } from '../engine/type-errors/relevance.ts';
 import { readText } from '../files/text.ts';
 import { diffHtml } from '../html/diff.ts';
 import { Html, html, pageHead } from '../html/html.ts';
+import { typeErrorsHtml } from '../html/type-errors.ts';
 import { failureHtml } from '../html/verdict.ts';
 import { count } from '../terminal/layout.ts';
 import type { Graded } from './grader.ts';
@@ -45,15 +47,17 @@ ${shown && html`<p>✗ ${shown.name}</p>${failureHtml(shown)}`}${others.length >
 }
 
 /** One submission's part of the report. */
-export function submissionHtml({ marks, result, code }: Graded, index: number): Html {
+export function submissionHtml({ marks, result, code }: Graded, index: number, tasks: Task[]): Html {
   const failures = code ? result.tasks.filter(({ status }) => status !== 'passed') : [];
+  const notes = besideRun(result, tasks);
+  const typeErrors = notes && typeErrorsHtml(notes);
   const same = code?.asReference ?? [];
   return html`<details class="card submission"><summary><b>${marks.name}</b><span>${marks.score} of ${marks.maxScore}</span></summary>
 <div id="s${index}">
 ${marks.note && html`<p class="note bad">${marks.note}</p>`}
 ${same.length > 0 && html`<p class="note">Equal to the reference: ${same.map((path, at) => html`${at > 0 && ', '}<code>${path}</code>`)}. That is what <code>goto</code> leaves, and a short task can have only one natural answer.</p>`}
-${result.passed && html`<p>Every check passes.</p>`}
-${failures.map((task) => taskFailures(task, index))}
+${result.passed && html`<p>Every check passes.</p>${typeErrors}`}
+${failures.map((task, at) => [taskFailures(task, index), at === 0 && typeErrors])}
 ${code && code.differences.length > 0 && html`<h3>Beside the solution of ${code.reached.id}</h3>${code.differences.map((difference) => diffHtml(difference, 'Submission'))}`}
 </div></details>\n`;
 }

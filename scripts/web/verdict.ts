@@ -3,22 +3,21 @@ import { readLink } from '../class/link.ts';
 import type { Task } from '../course/course.ts';
 import { type CheckResult, firstMessage, shownFailure, type TaskResult } from '../engine/result.ts';
 import type { SessionState } from '../engine/session.ts';
+import { besideVerdict } from '../engine/type-errors/relevance.ts';
 import { type Html, html } from '../html/html.ts';
+import { typeErrorsHtml, typeErrorsPill } from '../html/type-errors.ts';
 import { failureHtml, messageHtml, preformatted } from '../html/verdict.ts';
-import { count } from '../terminal/layout.ts';
 import { curlFor } from '../terminal/verdict.ts';
 import { isReached, wayOnFrom } from './actions.ts';
 import { button, mark } from './controls.ts';
 import type { Site } from './site.ts';
-
-const MOST_TYPE_PROBLEMS = 5;
 
 function tally({ status, checks }: TaskResult): string {
   if (status === 'error') return 'Your code does not run';
   return `${checks.filter((check) => check.status === 'passed').length} of ${checks.length} checks pass`;
 }
 
-function pills({ checking, verdict, typeProblems, regressions }: SessionState): Html {
+function pills({ checking, verdict, types, regressions }: SessionState): Html {
   const outcome =
     checking || !verdict
       ? html`<span class="pill">${checking ? 'Checking…' : 'Not checked'}</span>`
@@ -30,7 +29,7 @@ function pills({ checking, verdict, typeProblems, regressions }: SessionState): 
       .slice(0, 3)
       .join(', ')}</span>`
   }
-${typeProblems?.[0] && html`<span class="pill warn">${count(typeProblems.length, 'type error')}</span>`}${outcome}`;
+${types && typeErrorsPill(types)}${outcome}`;
 }
 
 export function statusHtml({ session }: Site, task: Task | undefined): Html {
@@ -65,7 +64,7 @@ export function checksHtml(site: Site, task: Task): Html {
   const { state } = site.session;
   const notices = site.notices.map((notice) => html`<p class="note">${notice}</p>`);
   if (state.task !== task) return html`${notices}${elsewhereHtml(site, task)}`;
-  const { verdict, checking, typeProblems = [], regressions } = state;
+  const { verdict, checking, types, regressions } = state;
   if (!verdict)
     return html`${notices}<p class="soft">${checking ? 'Checking…' : 'The check could not start.'}</p>${!checking && button('Check again', 'check')}`;
 
@@ -76,7 +75,7 @@ export function checksHtml(site: Site, task: Task): Html {
   const next = hasPassed && wayOnFrom(site, task);
   return html`${notices}<h2>${hasPassed ? 'This task passes' : tally(result)}</h2>
 <ul class="checks">${result.checks.filter(({ status }) => status !== 'skipped').map((check) => checkHtml(check, check === shown, site))}</ul>
+${types && typeErrorsHtml(besideVerdict(types, task, result))}
 <p class="actions">${next && html`<a class="button primary" id="go-on" href="${next}">Go on</a>`}${button('Check again', 'check')}${!hasPassed && button('Skip this task', 'skip')}<span class="soft">Every save is checked. Seed ${seed}.</span></p>
-${broken && html`<h2>This broke <a href="/tasks/${broken.id}">${broken.id} ${broken.title}</a></h2><div class="failure">${messageHtml(firstMessage(broken))}</div>`}
-${typeProblems.length > 0 && html`<h2>${count(typeProblems.length, 'type error')}</h2>${typeProblems.slice(0, MOST_TYPE_PROBLEMS).map(({ file, line, column, message }) => preformatted(`${file}:${line}:${column}\n${message.slice(0, 600)}`))}`}`;
+${broken && html`<h2>This broke <a href="/tasks/${broken.id}">${broken.id} ${broken.title}</a></h2><div class="failure">${messageHtml(firstMessage(broken))}</div>`}`;
 }

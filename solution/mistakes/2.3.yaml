@@ -25,7 +25,7 @@ mistakes:
         find: z.array(courseResponseSchema)
         replace: z.array(z.unknown())
   - name: can return a status that it does not declare
-    says: that its `responses` do not declare
+    says: returns 503, which its responses do not declare (200)
     edits:
       - file: src/courses/routes.ts
         find: return ok(all.map(toCourseResponse));

@@ -6,10 +6,13 @@ import { Checker } from '../../engine/checker.ts';
 import { runResult, type TaskResult } from '../../engine/result.ts';
 import { checkWorkspace } from '../../engine/run.ts';
 import { parseSeed } from '../../engine/seed.ts';
+import { besideRun } from '../../engine/type-errors/relevance.ts';
+import { reportTypes } from '../../engine/type-errors/report.ts';
 import { LabError } from '../../system/errors.ts';
 import { blocks, labelled, wrap } from '../../terminal/layout.ts';
 import { renderNotice } from '../../terminal/notices.ts';
 import { renderNothingLeft } from '../../terminal/progress.ts';
+import { renderTypeErrors } from '../../terminal/type-errors.ts';
 import { renderChecks, renderSummaryLine, renderWayOn } from '../../terminal/verdict.ts';
 import { labCommand } from '../../terminal/view.ts';
 import { takeGitOffer } from '../../workspace/git-offer.ts';
@@ -73,6 +76,7 @@ export async function run(context: Context, names: string[], { json, solution, .
   requireChecks(course.root, tasks);
 
   const checker = new Checker(host.root, host.env);
+  const finished = new AbortController();
   try {
     const own = solution ? undefined : await context.openWorkspace();
     if (names.length === 0) {
@@ -83,6 +87,8 @@ export async function run(context: Context, names: string[], { json, solution, .
     if (tasks.length === 0) throw new LabError('That step has no tasks to check.');
     if (only) own?.supply(only);
 
+    // The compiler works while the checks start, and nothing waits for it until the verdict has been printed.
+    const typeReport = own && reportTypes(course.root, own.folder, { signal: finished.signal });
     const results: TaskResult[] = [];
     const source = own
       ? checkWorkspace(checker, own, tasks, { seed, command: view.command })
@@ -92,16 +98,20 @@ export async function run(context: Context, names: string[], { json, solution, .
       if (!json) context.print(only ? renderChecks(result, view) : renderSummaryLine(result, view));
     }
 
-    const outcome = runResult(seed, results);
     const failed = results.find(({ status }) => status !== 'passed');
     const failedTask = tasks.find(({ id }) => id === failed?.id);
+    if (!json && !only) {
+      const passed = results.filter(({ status }) => status === 'passed').length;
+      context.print(`\n${blocks(`${passed} of ${results.length} tasks pass.`, failed && renderChecks(failed, view))}`);
+    }
+
+    const outcome = runResult(seed, results, await typeReport);
     if (json) {
       context.printJson(outcome);
     } else {
-      const passed = results.filter(({ status }) => status === 'passed').length;
+      const typeNotes = besideRun(outcome, tasks);
       const ending = blocks(
-        !only && `${passed} of ${results.length} tasks pass.`,
-        !only && failed && renderChecks(failed, view),
+        typeNotes && renderTypeErrors(typeNotes, view),
         failed && failedTask && renderWayOn(failedTask, failed, seed, view),
         !failed && own && !own.isReference && (await renderNext(context, own, tasks)),
         !failed && own && takeGitOffer(own) && wrap(renderNotice({ kind: 'git-offer' }, view), view.width),
@@ -111,6 +121,7 @@ export async function run(context: Context, names: string[], { json, solution, .
     own?.beginCurrentTask();
     return outcome.passed ? 0 : 1;
   } finally {
+    finished.abort();
     await checker.close();
   }
 }

@@ -34,7 +34,7 @@ function flow(items: string[], width: number, gap: string): string[] {
   return lines;
 }
 
-function statusItems({ task, checking, verdict, typeProblems, regressions }: SessionState, { paint }: View): string[] {
+function statusItems({ task, checking, verdict, types, regressions }: SessionState, { paint }: View): string[] {
   const checks = verdict?.result.checks ?? [];
   const outcomes = {
     passed: paint.green('✓ passes'),
@@ -43,13 +43,13 @@ function statusItems({ task, checking, verdict, typeProblems, regressions }: Ses
   };
   const latest = verdict ? outcomes[verdict.result.status] + paint.dim(` (run ${verdict.run})`) : 'not checked';
   const outcome = checking ? paint.yellow('checking…') : latest;
-  const types = typeProblems?.length
-    ? paint.yellow(count(typeProblems.length, 'type error'))
-    : typeProblems && paint.dim('types ok');
+  const typeStatus = types?.errors.length
+    ? paint.yellow(count(types.errors.length, 'type error'))
+    : types && paint.dim(types.notChecked ? 'types not checked' : 'types ok');
   const broken = regressions.map(({ id }) => id);
   return [
     `${paint.bold(`Task ${task.id}`)}  ${outcome}`,
-    types,
+    typeStatus,
     broken.length > 0 && paint.red.bold(`this broke ${broken.slice(0, 5).join(', ')}${broken.length > 5 ? ', …' : ''}`),
   ].filter((item) => typeof item === 'string');
 }

@@ -2,26 +2,14 @@
 import { type Course, partsOf, recapAfter, type Task } from '../../course/course.ts';
 import { firstMessage, type TaskResult } from '../../engine/result.ts';
 import type { SessionState } from '../../engine/session.ts';
-import type { TypeProblem } from '../../engine/typecheck.ts';
+import { besideVerdict } from '../../engine/type-errors/relevance.ts';
 import { isDone } from '../../workspace/progress.ts';
-import { blocks, count, cut, indent, wrap } from '../layout.ts';
+import { blocks, cut, indent, wrap } from '../layout.ts';
 import { renderHint } from '../lesson.ts';
 import { markFor, renderBar, renderLegend, type StandingOf } from '../progress.ts';
+import { renderTypeErrors } from '../type-errors.ts';
 import { renderChecks, renderMessage, renderWayOn } from '../verdict.ts';
-import { plain, type View } from '../view.ts';
-
-const MOST_TYPE_PROBLEMS = 3;
-
-function renderTypeProblems(problems: TypeProblem[], view: View): string {
-  const rows = problems.slice(0, MOST_TYPE_PROBLEMS).map(({ file, line, column, message }) => {
-    const steps = plain(message).split('\n');
-    // The compiler starts with the largest types, and ends with the mismatch itself.
-    const gist = (steps[0]?.length ?? 0) > 160 ? steps.at(-1) : steps[0];
-    return `  ${view.paint.underline(`${plain(view.path(file))}:${line}:${column}`)}\n${wrap(cut(gist?.trim() ?? '', 240), view.width, '    ')}`;
-  });
-  const more = problems.length > rows.length ? [view.paint.dim(`  … and ${problems.length - rows.length} more`)] : [];
-  return [view.paint.yellow.bold(count(problems.length, 'type error')), ...rows, ...more].join('\n');
-}
+import type { View } from '../view.ts';
 
 function renderRegression(broken: TaskResult, view: View): string {
   const heading = wrap(view.paint.red.bold(`This broke ${broken.id}  ${broken.title}`), view.width);
@@ -29,9 +17,9 @@ function renderRegression(broken: TaskResult, view: View): string {
   return `${heading}\n${message}\n${view.paint.dim('    Press l to open that task.')}`;
 }
 
-function renderCheer(course: Course, { task, typeProblems }: SessionState, standingOf: StandingOf, view: View): string {
+function renderCheer(course: Course, { task, types }: SessionState, standingOf: StandingOf, view: View): string {
   const { paint, width } = view;
-  if (typeProblems?.length)
+  if (types?.errors.length)
     return paint.yellow(wrap('The checks pass, but the types do not. Mend them, or press n to go on.', width));
   const part = partsOf(course).find(({ tasks }) => tasks.includes(task));
   const cheer =
@@ -42,7 +30,7 @@ function renderCheer(course: Course, { task, typeProblems }: SessionState, stand
 }
 
 export function verdictPage(course: Course, state: SessionState, standingOf: StandingOf, view: View): string {
-  const { task, checking, verdict, typeProblems, regressions } = state;
+  const { task, checking, verdict, types, regressions } = state;
   if (!verdict) return checking ? 'Checking…' : 'The check could not start. Press r to try again.';
   const { result, seed } = verdict;
   const hasPassed = result.status === 'passed';
@@ -51,10 +39,10 @@ export function verdictPage(course: Course, state: SessionState, standingOf: Sta
 
   return blocks(
     renderChecks(result, view),
+    types && renderTypeErrors(besideVerdict(types, task, result), view),
     !hasPassed && renderWayOn(task, result, seed, view, 'press h for a hint'),
     broken && renderRegression(broken, view),
     hasPassed && !broken && !checking && renderCheer(course, state, standingOf, view),
-    typeProblems?.[0] && renderTypeProblems(typeProblems, view),
   );
 }
 
