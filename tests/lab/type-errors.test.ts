@@ -217,8 +217,8 @@ describe('any other long message', () => {
       expect.stringMatching(
         /^Type 'ZodObject<\{…\}.{0,120}title'.{0,40} Type 'string' is not assignable to type 'number'\.$/,
       ),
-      "This call takes no argument of type '(req: string, res: number) => void' here.",
       "Property 'pars' does not exist on type 'ZodObject<{…}, $strip>'. Did you mean 'parse'?",
+      "This call takes no argument of type '(req: string, res: number) => void' here.",
     ]);
   });
 
