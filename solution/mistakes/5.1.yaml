@@ -30,3 +30,15 @@ mistakes:
     edits:
       - find: '{ "title": "", "level": "wizard", "durationMinutes": 45 }'
         replace: '"wizard"'
+  - name: leaves a comma after the last field
+    says: "a comma after its last field"
+    edits:
+      - file: CourseCatalog.http
+        find: "\"durationMinutes\": 90 }"
+        replace: "\"durationMinutes\": 90, }"
+  - name: misspells the path of the course
+    says: "It has the right id"
+    edits:
+      - file: CourseCatalog.http
+        find: "DELETE {{baseUrl}}/api/courses/"
+        replace: "DELETE {{baseUrl}}/api/course/"

@@ -1,15 +1,14 @@
 import { existsSync } from 'node:fs';
 import { codeFrame } from '../../scripts/files/code-frame.ts';
 import { HttpFileError } from '../../scripts/http-file/parse.ts';
-import { readHttpFile, runHttpFile, type Sent } from '../../scripts/http-file/run.ts';
-import type { Client, Response } from './client.ts';
+import { readHttpFile, runHttpFile } from '../../scripts/http-file/run.ts';
+import type { Client } from './client.ts';
 import { CheckFailure, evidence, isRecord, lines } from './failure.ts';
 import { inWorkspace, settings } from './settings.ts';
+import { type Step, whyGone, whyMissed, whyRefused, whyUnreadable } from './slips/http-file.ts';
 import { requireWorkingService } from './working-service.ts';
 
 const FILE = 'CourseCatalog.http';
-
-type Step = Sent<Response>;
 
 /** The learner's .http file after it has run. */
 export class Workflow {
@@ -58,63 +57,70 @@ export class Workflow {
     const hits = aimed.filter(({ response }) => response.status === status);
     if (hits.length > 0) return hits;
 
-    const astray = attempts.find((step) => step.response.status === 404 && !aimed.includes(step));
-    const nearest = astray ?? aimed[0];
     const lead = `No request in ${FILE} ${goal}.`;
-    if (!nearest || (status >= 400 && nearest.response.status < 300)) {
-      throw new CheckFailure(this.broken ?? `${lead} Add a ${method} that is answered with ${status}.`);
-    }
-    const advice = nearest === astray ? describeWrongAim(nearest) : nearest.response.cause;
+    const strays = attempts.filter((step) => !aimed.includes(step) && step.response.status >= 400);
+    const refused = aimed.find(({ response }) => response.status >= 400);
+    // A read that finds the course gone may be the one that is meant to show the 404.
+    const nearest = refused && !(method === 'GET' && whyGone(refused, this.steps)) ? refused : (strays[0] ?? refused);
+    if (!nearest)
+      throw new CheckFailure(
+        this.broken ?? lines(`${lead} That takes a ${method} that is answered with ${status}.`, this.summary()),
+      );
+
+    const { request, response } = nearest;
     throw this.failureAt(
       nearest,
       lines(
-        `${lead} This ${nearest.request.method} got ${nearest.response.status}, not ${status}.`,
-        advice ?? slipIn(nearest) ?? refusalIn(nearest),
+        `${lead} This ${request.method} got ${response.status}, not ${status}.`,
+        this.whyFailed(nearest, aimed, paths),
       ),
     );
+  }
+
+  private whyFailed(step: Step, aimed: Step[], paths: string[] | undefined): string | undefined {
+    const { request, response } = step;
+    if (paths && !aimed.includes(step)) return whyMissed(step, paths);
+    if (response.status >= 500) return response.cause;
+    if (response.status !== 404 && response.status !== 405) return whyUnreadable(step) ?? whyRefused(step);
+    // The service is known to work, so it is the request's path that is wrong, and not a route.
+    return request.method === 'POST'
+      ? `It goes to ${request.url}, and a course is created at /api/courses.`
+      : whyGone(step, this.steps);
+  }
+
+  /** The file's requests with their answers, from which a learner can see what is missing or out of order. */
+  private summary(): string {
+    const rows = this.steps.map(
+      ({ block, request, response }) =>
+        `  line ${block.url.line}: ${request.method} ${request.url.slice(0, 70)} got ${response.status}`,
+    );
+    return rows.length === 0
+      ? 'The file has no requests.'
+      : lines(
+          'The file sends, in this order:',
+          ...rows.slice(0, 10),
+          rows.length > 10 && `  and ${rows.length - 10} more`,
+        );
   }
 
   /** A 400 proves the validator only if the validator saw the course. */
   expectRefusalByValidator(steps: Step[]): void {
     const [first] = steps;
     const namesFields = ({ response: { body } }: Step) => isRecord(body) && isRecord(body.errors);
-    if (!first || steps.some((step) => !slipIn(step) && step.request.body !== undefined && namesFields(step))) return;
+    if (!first || steps.some((step) => !whyUnreadable(step) && step.request.body !== undefined && namesFields(step)))
+      return;
     const advice =
       first.request.body === undefined
         ? 'It has no body. Send an invalid course.'
         : 'The validator never saw its body. Send a JSON object: a course that breaks a rule.';
-    throw this.failureAt(first, lines('This request gets its 400 for the wrong reason.', slipIn(first) ?? advice));
+    throw this.failureAt(
+      first,
+      lines('This request gets its 400 for the wrong reason.', whyUnreadable(first) ?? advice),
+    );
   }
 
   private failureAt({ block, response }: Step, message: string): CheckFailure {
     evidence.exchange = response.exchange;
     return new CheckFailure(`${message}\n  ${FILE}:${block.url.line}`);
-  }
-}
-
-function describeWrongAim({ request }: Step): string {
-  if (request.url.split('/api/courses').length > 2)
-    return 'Its path has /api/courses twice. `Location` is the whole path: put it straight after {{baseUrl}}.';
-  return 'It is not aimed at the course that the file created. Ids change on every run, so chain from the request that you named: {{NAME.response.body.$.id}}.';
-}
-
-function refusalIn({ response: { status, body } }: Step): string | undefined {
-  if (status === 401 || status === 403)
-    return "It needs an admin's token. Fetch one from POST /dev/token first, and send it as `Authorization: Bearer …`.";
-  const fields = isRecord(body) && isRecord(body.errors) ? Object.keys(body.errors) : [];
-  return fields.length > 0
-    ? `The validator refused these fields: ${fields.join(', ')}. Send a whole, valid course.`
-    : undefined;
-}
-
-function slipIn({ request: { body, headers } }: Step): string | undefined {
-  if (body === undefined) return undefined;
-  if (!headers['content-type']?.toLowerCase().includes('json'))
-    return 'Without the header `Content-Type: application/json`, the service does not read the body.';
-  try {
-    JSON.parse(String(body));
-    return undefined;
-  } catch {
-    return 'Its body is not valid JSON. Look for a trailing comma, or quotes that are not straight and double.';
   }
 }
