@@ -34,7 +34,9 @@ afterEach(async ({ task }) => {
   Object.assign(task.meta, { output: takeOutput(), hung: evidence.hung, fault: firstFault() });
 
   const { fault } = task.meta;
-  const supplies = (fault || task.result?.state === 'fail') && describeMissingSupplies(task.file.filepath);
+  const supplies =
+    (fault || task.result?.state === 'fail') &&
+    describeMissingSupplies(task.file.filepath, (fault ?? task.result?.errors?.[0])?.message ?? '');
   if (fault && task.result) {
     // The fault is the cause. Whatever the check made of its effects would only mislead.
     task.result.errors = [];

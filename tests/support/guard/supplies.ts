@@ -1,8 +1,8 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { readText } from '../../../scripts/files/text.ts';
-import { readTree } from '../../../scripts/files/tree.ts';
-import { inWorkspace, labCommand, labRoot } from '../settings.ts';
+import { walk } from '../../../scripts/files/tree.ts';
+import { inWorkspace, labCommand, labRoot, settings } from '../settings.ts';
 
 /** The task of a check file: its number, and its path in steps/ without an extension. */
 function taskOf(checkFile: string): { id: string; path: string } {
@@ -18,12 +18,23 @@ export function taskTouches(checkFile: string, file: string): boolean {
   return list.split(/[\s,[]+/).includes(file);
 }
 
-/** If the task of this check file comes with files that the workspace lacks: a line that says how to get them. */
-export function describeMissingSupplies(checkFile: string): string | undefined {
+/**
+ * How to get the files that the task of this check file comes with, if a failure names one that the workspace lacks.
+ * Plain Vitest hands out no files, so there it is also said when the workspace has none of them.
+ */
+export function describeMissingSupplies(checkFile: string, failure: string): string | undefined {
   const { id, path } = taskOf(checkFile);
-  const supplied = [...readTree(path).keys()];
-  const missing = supplied.filter((path) => !existsSync(inWorkspace(path)));
-  if (missing.length === 0) return undefined;
+  const supplied = existsSync(path) ? [...walk(path)].map(([file]) => file) : [];
+  const missing = supplied.filter((file) => !existsSync(inWorkspace(file)));
+  const words = failure.split(/[^\w./-]+/).map(withoutEnding);
+  const isNotBegun = !settings.runByLab && missing.length === supplied.length;
+  const file = missing.find((each) => words.includes(withoutEnding(each))) ?? (isNotBegun ? missing[0] : undefined);
+  if (!file) return undefined;
   const command = labCommand(`check ${id}`);
-  return `This task comes with files that the workspace does not have yet, such as ${missing[0]}. \`${command}\` adds them.`;
+  return `This task comes with files that the workspace does not have yet, such as ${file}. \`${command}\` adds them.`;
+}
+
+/** An import may leave out .ts or write .js for it, and a sentence may end straight after a path. */
+function withoutEnding(path: string): string {
+  return path.replace(/(\.[jt]s)?\.?$/, '');
 }
