@@ -20,7 +20,7 @@ describe('code that does not load', () => {
       { file: 'src/courses/routes.ts', find: 'export function', replace: 'function' },
       'src/app.ts',
       'import { mapCourseRoutes',
-      'has `export` before it',
+      'has no `export` before it',
     ],
     [
       'no export of createApp',

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { linkModules } from '../../scripts/workspace/modules.ts';
 import { spellingOnDisk } from '../support/link/letter-case.ts';
-import { whyNodeRefuses } from '../support/link/link.ts';
+import { link } from '../support/link/link.ts';
 import { check, root, start, tempFolder, workspaceAfter, write } from './support/lab.ts';
 
 const NEIGHBOURS = {
@@ -70,6 +70,8 @@ const allowed = [
   ['exported lists', "export { seats, type Room } from './rooms/Attic.ts'; export { Router } from 'express';"],
   ['a global that the code provides', "globalThis.__filename = 'here'; __filename.trim();"],
 ];
+
+const whyNodeRefuses = async (workspace, path) => (await link(workspace, path)).refusal;
 
 const fileOf = (index) => `src/case-${index}.ts`;
 

@@ -1,42 +1,75 @@
 import { existsSync } from 'node:fs';
 import { expect } from 'vitest';
-import { codeFrame } from '../../scripts/files/code-frame.ts';
-import { readText } from '../../scripts/files/text.ts';
-import { CheckFailure } from './failure.ts';
+import { CheckFailure, lines } from './failure.ts';
 import { FaultError, raise } from './guard/faults.ts';
 import { withoutListening } from './guard/listen.ts';
 import { taskTouches } from './guard/supplies.ts';
 import { LOAD_LIMIT_S, whileLoading } from './guard/watch.ts';
-import { packagesOf, whyNodeRefuses } from './link/link.ts';
+import { type Linked, link } from './link/link.ts';
 import { inWorkspace, settings } from './settings.ts';
-import { describeThrown } from './thrown.ts';
+import { describeThrown, frameOf, placeIn } from './thrown.ts';
 
 const SERVER = 'src/server.ts';
 
-/** Why a file that another process is to run would not load there. That process finds out about the packages itself. */
-export function linkError(path: string): Promise<string | undefined> {
-  return whyNodeRefuses(settings.workspace, path, { builtinsOnly: true });
+/** Links a file that another process is to run. That process finds out about the packages itself. */
+export function linkForAnotherProcess(path: string): Promise<Linked> {
+  return link(settings.workspace, path, { builtinsOnly: true });
 }
 
-let serverPackages: Promise<string[]> | undefined;
+/** What comes nearest to a module or an export that is not there. The code that looks is loaded only when something is missing. */
+async function nearMissOf(path: string, name: string): Promise<string | undefined> {
+  const { nearMissOfExport, nearMissOfModule } = await import('./near-miss/exports.ts');
+  return (existsSync(inWorkspace(path)) ? nearMissOfExport : nearMissOfModule)(settings.workspace, path, name);
+}
+
+async function linkServerOnce(): Promise<Linked> {
+  if (existsSync(inWorkspace(SERVER))) return linkForAnotherProcess(SERVER);
+  const { nearMissOfFile } = await import('./near-miss/files.ts');
+  const advice = nearMissOfFile(settings.workspace, SERVER) ?? 'Put it back.';
+  return { refusal: `${SERVER} is missing. It starts the service. ${advice}`, files: [], packages: [] };
+}
+
+let server: Promise<Linked> | undefined;
+
+function linkedServer(): Promise<Linked> {
+  server ??= linkServerOnce();
+  return server;
+}
 
 /** The packages of src/server.ts. It is a fault if that file would not load. */
-export function linkServer(): Promise<string[]> {
-  serverPackages ??= linkError(SERVER).then((broken) => {
-    if (broken) throw raise(broken);
-    return packagesOf(settings.workspace, SERVER);
-  });
-  return serverPackages;
+export async function linkServer(): Promise<string[]> {
+  const { refusal, packages } = await linkedServer();
+  if (refusal) throw raise(refusal);
+  return packages;
 }
 
-let serverError: Promise<string | undefined> | undefined;
+let touchesServer: boolean | undefined;
 
 /** No module imports src/server.ts, so a task that changes it would otherwise pass with a service that cannot start. */
 async function errorInServer(): Promise<string | undefined> {
-  if (!taskTouches(expect.getState().testPath ?? '', SERVER)) return undefined;
-  return existsSync(inWorkspace(SERVER))
-    ? linkError(SERVER)
-    : `${SERVER} is missing. It starts the service: put it back.`;
+  touchesServer ??= taskTouches(expect.getState().testPath ?? '', SERVER);
+  return touchesServer ? (await linkedServer()).refusal : undefined;
+}
+
+/** A file that links as part of another needs no linking of its own. */
+const linkedFiles = new Set<string>();
+
+async function errorInModule(path: string): Promise<string | undefined> {
+  if (linkedFiles.has(path)) return undefined;
+  const { refusal, files } = await whileLoading(path, () => link(settings.workspace, path));
+  for (const file of files) linkedFiles.add(file);
+  return refusal;
+}
+
+async function describeFailedStart(error: unknown): Promise<string> {
+  const lead = 'Your code does not start. It threw';
+  const place = error instanceof Error && placeIn(error.stack);
+  if (!place) return describeThrown(lead, error);
+  const { causeInImports } = await import('./link/thrown-at-load.ts');
+  const cause = causeInImports(settings.workspace, error.message, place);
+  if (!cause) return describeThrown(lead, error);
+  const [what] = describeThrown(lead, error).split('\n');
+  return lines(what, cause, frameOf(error.stack));
 }
 
 /** Runs code that sets the service up, and turns whatever goes wrong in it into a fault. */
@@ -44,20 +77,14 @@ export async function settingUp<T>(work: () => T | Promise<T>, module?: string):
   try {
     return await withoutListening(module, () => whileLoading(module, work));
   } catch (error) {
-    throw error instanceof FaultError
-      ? error
-      : raise(describeThrown('Your code does not start. It threw', error), module);
+    throw error instanceof FaultError ? error : raise(await describeFailedStart(error), module);
   }
 }
 
 async function importModule(path: string): Promise<Record<string, unknown>> {
   const known = settings.lessons.unloadable[path];
   if (known) throw raise(known, path);
-  serverError ??= errorInServer();
-  const [broken, brokenServer] = await Promise.all([
-    whileLoading(path, () => whyNodeRefuses(settings.workspace, path)),
-    serverError,
-  ]);
+  const [broken, brokenServer] = await Promise.all([errorInModule(path), errorInServer()]);
   if (broken) throw raise(broken, path);
   if (brokenServer) throw raise(brokenServer);
 
@@ -73,7 +100,7 @@ function giveUpLater(path: string): { promise: Promise<never>; cancel(): void } 
       if (++seconds !== LOAD_LIMIT_S) return;
       reject(
         raise(
-          `${path} did not finish loading in ${LOAD_LIMIT_S} s. Look for an endless loop, or an \`await\` that never ends.`,
+          `${path} did not finish loading in ${LOAD_LIMIT_S} s. It, or a file that it imports, has an \`await\` outside any function that has not ended.`,
           path,
         ),
       );
@@ -90,20 +117,15 @@ const modules = new Map<string, Promise<Record<string, unknown>>>();
  */
 export async function load<Export>(path: string, name: string, toBuild?: string): Promise<Export> {
   if (!existsSync(inWorkspace(path))) {
-    if (toBuild) throw new CheckFailure(`There is no ${path} yet. ${toBuild}`);
-    throw raise(`${path} is missing. The checks need it to export \`${name}\`: put it back.`, path);
+    const near = await nearMissOf(path, name);
+    if (toBuild) throw new CheckFailure(`There is no ${path} yet. ${near ?? toBuild}`);
+    throw raise(lines(`${path} is missing. The checks need it to export \`${name}\`.`, near ?? 'Put it back.'), path);
   }
   if (!modules.has(path)) modules.set(path, importModule(path));
   const value = (await modules.get(path))?.[name];
   if (value !== undefined) return value as Export;
-  if (toBuild) throw new CheckFailure(`${path} does not export \`${name}\` yet. ${toBuild}`);
 
-  const declaration = new RegExp(`(function|class|const|let)\\s+${name}`, 'i');
-  const line =
-    readText(inWorkspace(path))
-      .split('\n')
-      .findIndex((text) => declaration.test(text)) + 1 || 1;
-  throw raise(
-    `${path} must export \`${name}\`, by that name.\n\n${codeFrame(settings.workspace, { file: path, line })}`,
-  );
+  const near = await nearMissOf(path, name);
+  if (toBuild) throw new CheckFailure(`${path} does not export \`${name}\` yet. ${near ?? toBuild}`);
+  throw raise(lines(`${path} must export \`${name}\`, by that name.`, near));
 }

@@ -1,20 +1,20 @@
 import { isBuiltin, SourceMap } from 'node:module';
 import { basename, dirname } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { build, type Plugin } from 'esbuild';
+import { type BuildOptions, build, type Metafile, type Plugin } from 'esbuild';
 import type { Place } from '../../../scripts/files/code-frame.ts';
 import { findPackage } from '../../../scripts/system/packages.ts';
-import { spellingOnDisk } from './letter-case.ts';
+import { describeWrongCase, spellingOnDisk } from './letter-case.ts';
 
 /** The learner's modules as one script, in which the names that only Vitest provides are marked. */
 export interface Bundle {
   code: string;
-  /** The text of each of the learner's files, by its path in the workspace. */
-  sources: Map<string, string>;
+  /** Each of the learner's files, by its path in the workspace, with what it imports. */
+  files: Metafile['inputs'];
   /** The URL that Node would load for each package that is imported. */
   packages: Map<string, string>;
   /** Where the code at this offset came from. */
-  placeOf(offset: number): Place | undefined;
+  placeOf(offset: number): Promise<Place | undefined>;
 }
 
 /** Something that stops the service under Node. */
@@ -29,21 +29,11 @@ export const VITEST_NAMES = ['require', 'module', 'exports', '__dirname', '__fil
 /** esbuild puts this in the place of a name, unless the code has declared the name itself. */
 export const markFor = (name: string) => `$undeclared_${name.replaceAll('.', '_')}$`;
 
-function wrongCase(written: string, real: string) {
-  const advice = 'Windows and macOS ignore the difference, but Linux does not. Use the same letter case in both.';
-  return { errors: [{ text: `"${written}" is spelt "${real}" on disk.\n${advice}` }] };
-}
-
 function resolveStrictly(packages: Bundle['packages']): Plugin {
   const located = new Set<string>();
   return {
     name: 'resolve-strictly',
     setup(bundler) {
-      bundler.onResolve({ filter: /^\./ }, ({ path, resolveDir }) => {
-        const real = spellingOnDisk(resolveDir, path);
-        return real === path ? undefined : wrongCase(path, real);
-      });
-
       bundler.onResolve({ filter: /^[^./]/ }, async ({ path, kind, resolveDir, pluginData }) => {
         if (kind === 'entry-point' || pluginData) return undefined;
         if (isBuiltin(path)) {
@@ -53,16 +43,13 @@ function resolveStrictly(packages: Bundle['packages']): Plugin {
 
         const name = path.split('/', path.startsWith('@') ? 2 : 1).join('/');
         const folder = findPackage(name, resolveDir) ?? findPackage(name.toLowerCase(), resolveDir);
-        if (!folder)
-          return {
-            errors: [{ text: `There is no package "${name}". Check the spelling; a file of your own starts with ./` }],
-          };
+        if (!folder) return { errors: [{ text: `There is no package "${name}".` }] };
         if (located.has(path)) return { external: true };
         located.add(path);
 
         const modules = basename(dirname(folder)).startsWith('@') ? dirname(dirname(folder)) : dirname(folder);
         const real = spellingOnDisk(modules, path);
-        if (real !== path && /[A-Z]/.test(path)) return wrongCase(path, real);
+        if (real !== path && /[A-Z]/.test(path)) return { errors: [{ text: describeWrongCase(path, real) }] };
         const { path: file } = await bundler.resolve(path, { kind: 'import-statement', resolveDir, pluginData: true });
         if (file) packages.set(path, pathToFileURL(file).href);
         return { external: true };
@@ -74,13 +61,12 @@ function resolveStrictly(packages: Bundle['packages']): Plugin {
 /** Rejects with esbuild's errors if the modules do not fit together. */
 export async function bundle(workspace: string, path: string, plugins: Plugin[] = []): Promise<Bundle> {
   const packages = new Map<string, string>();
-  const { outputFiles } = await build({
+  const options = {
     absWorkingDir: workspace,
     entryPoints: [`./${path}`],
     outfile: 'bundle.js',
     bundle: true,
     write: false,
-    sourcemap: 'external',
     // Node links every import and runs every statement, whether or not anything uses it.
     treeShaking: false,
     format: 'esm',
@@ -91,22 +77,25 @@ export async function bundle(workspace: string, path: string, plugins: Plugin[] 
     define: Object.fromEntries(VITEST_NAMES.map((name) => [name, markFor(name)])),
     logLevel: 'silent',
     logOverride: { 'import-is-undefined': 'error' },
-    plugins: [resolveStrictly(packages), ...plugins],
-  });
+  } satisfies BuildOptions;
+  const allPlugins = [resolveStrictly(packages), ...plugins];
+  const { outputFiles, metafile } = await build({ ...options, plugins: allPlugins, metafile: true });
+  const code = outputFiles.find((file) => file.path.endsWith('.js'))?.text ?? '';
 
-  const textOf = (ending: string) => outputFiles.find((file) => file.path.endsWith(ending))?.text ?? '';
-  const [code, map] = [textOf('.js'), JSON.parse(textOf('.map'))];
-  const files: string[] = map.sources;
-  let decoded: SourceMap | undefined;
+  // Most code gives no reason to ask for a place, so the map is made only when one is asked for.
+  let map: Promise<SourceMap> | undefined;
+  async function makeMap(): Promise<SourceMap> {
+    const mapped = await build({ ...options, plugins: allPlugins, sourcemap: 'external', sourcesContent: false });
+    return new SourceMap(JSON.parse(mapped.outputFiles.find((file) => file.path.endsWith('.js.map'))?.text ?? ''));
+  }
 
-  function placeOf(offset: number): Place | undefined {
-    decoded ??= new SourceMap(map);
+  async function placeOf(offset: number): Promise<Place | undefined> {
+    map ??= makeMap();
     const before = code.slice(0, offset).split('\n');
-    const entry = decoded.findEntry(before.length - 1, before.at(-1)?.length ?? 0);
+    const entry = (await map).findEntry(before.length - 1, before.at(-1)?.length ?? 0);
     if (!('originalSource' in entry)) return undefined;
     return { file: decodeURI(entry.originalSource), line: entry.originalLine + 1, column: entry.originalColumn + 1 };
   }
 
-  const sources = new Map(files.map((file, index) => [decodeURI(file), String(map.sourcesContent[index])]));
-  return { code, sources, packages, placeOf };
+  return { code, files: metafile.inputs, packages, placeOf };
 }

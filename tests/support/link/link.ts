@@ -1,11 +1,12 @@
 // Vitest runs code that Node would refuse to start. Linking the code with esbuild finds that, with its line.
 import { existsSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import type { Message } from 'esbuild';
 import { codeFrame } from '../../../scripts/files/code-frame.ts';
 import { readText } from '../../../scripts/files/text.ts';
 import { isRecord, lines } from '../failure.ts';
 import { type Bundle, bundle, type Obstacle } from './bundle.ts';
+import { describeWrongCase, type Listings, spellingOnDisk } from './letter-case.ts';
 import { fileByFile, hasExportList, missingFromPackage } from './missing-exports.ts';
 import { undeclaredName } from './undeclared-names.ts';
 
@@ -15,26 +16,34 @@ function firstMessageIn(error: unknown): Message {
   return first;
 }
 
-function asObstacle({ text, location }: Message): Obstacle {
-  const advised = lines(
-    text,
-    /^No matching export|will always be undefined/.test(text) &&
-      'Check the spelling, and that the other file has `export` before it.',
-    text.startsWith('Could not resolve') && 'There is no such file. Check the spelling and the folder.',
-    /"\\x(ff|fe|00)"/i.test(text) && 'The file seems to be UTF-16. Save it as UTF-8.',
-  );
-  return { text: advised, place: location ? { ...location, column: location.column + 1 } : undefined };
+/** Where the file system ignores letter case, such an import has linked. */
+function importInWrongCase(workspace: string, { files }: Bundle): Obstacle | undefined {
+  const listings: Listings = new Map();
+  for (const [file, { imports }] of Object.entries(files)) {
+    for (const { original, external } of imports) {
+      if (external || !original?.startsWith('.')) continue;
+      const real = spellingOnDisk(join(workspace, dirname(file)), original, listings);
+      if (real === original) continue;
+      const text = readText(join(workspace, file));
+      const line = text.slice(0, text.indexOf(original)).split('\n').length;
+      return { text: describeWrongCase(original, real), place: { file, line } };
+    }
+  }
+  return undefined;
 }
 
-async function typeExportedAsValue(workspace: string, path: string, linked: Bundle): Promise<Obstacle | undefined> {
-  if (![...linked.sources.values()].some(hasExportList)) return undefined;
-  const message = await bundle(workspace, path, [fileByFile(workspace, linked)]).then(() => undefined, firstMessageIn);
+async function typeExportedAsValue(workspace: string, path: string, { files }: Bundle): Promise<Obstacle | undefined> {
+  const scripts = Object.keys(files).filter((file) => /\.m?ts$/.test(file));
+  const texts = scripts.map((file) => [file, readText(join(workspace, file))] as const);
+  const sources = new Map(texts.filter(([, text]) => hasExportList(text)));
+  if (sources.size === 0) return undefined;
+  const message = await bundle(workspace, path, [fileByFile(workspace, sources)]).then(() => undefined, firstMessageIn);
   const [, name] = /^No matching export .* for import "(\w+)"/.exec(message?.text ?? '') ?? [];
   const file = message?.location?.file;
   if (!name || !file) return undefined;
 
   // The message's own line is one of the compiled text.
-  const source = linked.sources.get(file) ?? '';
+  const source = sources.get(file) ?? '';
   const offset = source.search(new RegExp(`(?<=export\\s*\\{[^}]*)\\b${name}\\b`));
   const line = source.slice(0, Math.max(offset, 0)).split('\n').length;
   const advice = `Check the spelling. If it is a type, write \`export type { ${name} }\`.`;
@@ -48,37 +57,39 @@ function modulesOf(workspace: string): (file: string) => boolean {
   return (file) => !file.startsWith('tests/') && (isDefault ? /\.m?[jt]s$/ : /\.m[jt]s$/).test(file);
 }
 
-async function firstObstacle(workspace: string, path: string, builtinsOnly: boolean): Promise<Obstacle | undefined> {
-  const linked = await bundle(workspace, path).catch(firstMessageIn);
-  if (!('code' in linked)) return asObstacle(linked);
+export interface Linked {
+  /** Why Node could not run the file, if anything is in its way. */
+  refusal?: string;
+  /** The file, and those of the learner's files that it can come to import. */
+  files: string[];
+  /** The URL of each package that it can come to import. */
+  packages: string[];
+}
 
-  const isModule = modulesOf(workspace);
-  return (
-    undeclaredName(linked, isModule) ??
-    (await missingFromPackage(linked, { builtinsOnly, isModule })) ??
-    (await typeExportedAsValue(workspace, path, linked))
-  );
+function refused(workspace: string, { text, place }: Obstacle): Linked {
+  const refusal = lines(`Your code does not load: ${text}`, place && `\n${codeFrame(workspace, place)}`);
+  return { refusal, files: [], packages: [] };
 }
 
 /**
- * Why Node could not run a file of a workspace, or undefined if nothing is in its way. To learn what a package exports
- * is to load it, which `builtinsOnly` saves where this process has no other use for the packages.
+ * Links a file of a workspace as Node would. To learn what a package exports is to load it, which `builtinsOnly` saves
+ * where this process has no other use for the packages.
  */
-export async function whyNodeRefuses(
-  workspace: string,
-  path: string,
-  { builtinsOnly = false } = {},
-): Promise<string | undefined> {
-  const obstacle = await firstObstacle(workspace, path, builtinsOnly);
-  if (!obstacle) return undefined;
-  return lines(
-    `Your code does not load: ${obstacle.text}`,
-    obstacle.place && `\n${codeFrame(workspace, obstacle.place)}`,
-  );
-}
+export async function link(workspace: string, path: string, { builtinsOnly = false } = {}): Promise<Linked> {
+  const linked = await bundle(workspace, path).catch(firstMessageIn);
+  if (!('code' in linked)) {
+    const { explain } = await import('./explain.ts');
+    return refused(workspace, await explain(workspace, linked));
+  }
 
-/** The URL of each package that a file can come to import. The file must link. */
-export async function packagesOf(workspace: string, path: string): Promise<string[]> {
-  const { packages } = await bundle(workspace, path);
-  return [...packages].filter(([name]) => name !== 'vitest').map(([, url]) => url);
+  const isModule = modulesOf(workspace);
+  const obstacle =
+    importInWrongCase(workspace, linked) ??
+    (await undeclaredName(linked, isModule)) ??
+    (await missingFromPackage(linked, { builtinsOnly, isModule })) ??
+    (await typeExportedAsValue(workspace, path, linked));
+  if (obstacle) return refused(workspace, obstacle);
+
+  const packages = [...linked.packages].filter(([name]) => name !== 'vitest').map(([, url]) => url);
+  return { files: Object.keys(linked.files), packages };
 }

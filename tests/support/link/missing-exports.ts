@@ -2,6 +2,7 @@ import { createRequire, isBuiltin } from 'node:module';
 import { relative } from 'node:path';
 import { type Plugin, transform } from 'esbuild';
 import { withSlashes } from '../../../scripts/files/paths.ts';
+import { lines } from '../failure.ts';
 import type { Bundle, Obstacle } from './bundle.ts';
 
 const importNatively: (url: string) => Promise<Record<string, unknown>> = createRequire(import.meta.url)(
@@ -21,13 +22,6 @@ function importedNames(code: string): { name: string; from: string; offset: numb
   ]);
 }
 
-function adviceFor(name: string, from: string, exported: Record<string, unknown>): string {
-  if (name === 'default') return `Name what you need in braces: \`import { … } from '${from}'\`.`;
-  if (name in Object(exported.default))
-    return `It is a CommonJS package. Write \`import whole from '${from}'\`, and then use \`whole.${name}\`.`;
-  return 'Check the spelling. If it is a type, write `type` before it.';
-}
-
 /** The first name that is imported from a package, and that Node does not find there. */
 export async function missingFromPackage(
   { code, packages, placeOf }: Bundle,
@@ -41,10 +35,11 @@ export async function missingFromPackage(
     const exported = await importNatively(url).catch(() => undefined);
     if (!exported || name in exported) continue;
 
-    const place = placeOf(offset);
+    const place = await placeOf(offset);
     if (!place || !isModule(place.file)) continue;
     const what = name === 'default' ? 'default export' : `export named "${name}"`;
-    return { text: `Under Node, "${from}" has no ${what}.\n${adviceFor(name, from, exported)}`, place };
+    const { adviceForPackage } = await import('./explain.ts');
+    return { text: lines(`Under Node, "${from}" has no ${what}.`, adviceForPackage(name, from, exported)), place };
   }
   return undefined;
 }
@@ -53,13 +48,13 @@ export async function missingFromPackage(
 export const hasExportList = (text: string) => /^\s*export\s*\{/m.test(text);
 
 /** Compiles those files each by itself, as tsx does. A bundler would see that such a name is a type, and drop it. */
-export function fileByFile(workspace: string, { sources }: Bundle): Plugin {
+export function fileByFile(workspace: string, sources: Map<string, string>): Plugin {
   return {
     name: 'file-by-file',
     setup(bundler) {
       bundler.onLoad({ filter: /\.m?ts$/ }, async ({ path }) => {
         const text = sources.get(withSlashes(relative(workspace, path)));
-        if (!text || !hasExportList(text)) return undefined;
+        if (!text) return undefined;
         return { contents: (await transform(text, { loader: 'ts' })).code, loader: 'js' };
       });
     },

@@ -22,15 +22,19 @@ function isInTry(code: string, offset: number): boolean {
 }
 
 /** The first use of a name that Node does not give an ES module. Code that is ready for its absence is left alone. */
-export function undeclaredName({ code, placeOf }: Bundle, isModule: (file: string) => boolean): Obstacle | undefined {
-  const uses = [...code.matchAll(/(typeof )?(\$undeclared_\w+\$|\b__require(?=\("))(.?)/g)].map((match) => {
+export async function undeclaredName(
+  { code, placeOf }: Bundle,
+  isModule: (file: string) => boolean,
+): Promise<Obstacle | undefined> {
+  const found = [...code.matchAll(/(typeof )?(\$undeclared_\w+\$|\b__require(?=\("))(.?)/g)].map(async (match) => {
     const [, asksType, mark, next] = match;
     // `import x = require('x')` is no call in the source, and gets esbuild's own stand-in.
     const name = VITEST_NAMES.find((each) => markFor(each) === mark) ?? 'require';
     // `import.meta.env` is merely undefined, so only reading from it throws.
     const isTest = Boolean(asksType) || (name === 'import.meta.env' && next !== '.' && next !== '[');
-    return { name, isTest, offset: match.index, place: placeOf(match.index) };
+    return { name, isTest, offset: match.index, place: await placeOf(match.index) };
   });
+  const uses = await Promise.all(found);
 
   const use = uses.find(({ name, offset, place }) => {
     if (!place || !isModule(place.file)) return false;

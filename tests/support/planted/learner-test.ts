@@ -7,7 +7,7 @@ import { stopIn } from '../../../scripts/engine/protocol.ts';
 import { codeFrame } from '../../../scripts/files/code-frame.ts';
 import { CheckFailure, isRecord, lines } from '../failure.ts';
 import { raise } from '../guard/faults.ts';
-import { linkError } from '../load.ts';
+import { linkForAnotherProcess } from '../load.ts';
 import { inWorkspace, labRoot, settings } from '../settings.ts';
 import { frameOf } from '../thrown.ts';
 import { requireWorkingService } from '../working-service.ts';
@@ -91,8 +91,8 @@ function errorsIn(round: TestSuite): TestError[] {
 async function judge(): Promise<Set<string>> {
   await requireWorkingService();
   if (!existsSync(inWorkspace(LEARNER_TEST))) throw new CheckFailure(`There is no ${LEARNER_TEST}. Create it.`);
-  const broken = await linkError(LEARNER_TEST);
-  if (broken) throw raise(broken);
+  const { refusal } = await linkForAnotherProcess(LEARNER_TEST);
+  if (refusal) throw raise(refusal);
 
   const {
     testModules: [module],
