@@ -38,7 +38,12 @@ function newsOf(workspace: Workspace, link: Link) {
   const { failing, last, start } = (current && progress.tasks[current.id]) ?? {};
   // Every task fails until it is begun, and the loop checks it as soon as it is opened.
   const isUntouched = start !== undefined && workspace.backups.codeOf(start) === last?.code;
-  return { link, current: current?.id ?? null, failing: failing && { ...failing, isUntouched }, tasks };
+  return {
+    link,
+    current: current?.id ?? null,
+    failing: failing && { check: failing.check, since: failing.since, isUntouched },
+    tasks,
+  };
 }
 
 /** Whether the board has it now, or never will. */

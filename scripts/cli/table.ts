@@ -34,6 +34,13 @@ export function addCommands(command: AddCommand, unknownCommand: (word: string) 
     .option('--json', 'print the result as JSON, and nothing else')
     .option('--seed <n>', 'use the same random data again')
     .option('--solution', 'check the reference solution instead');
+  command(
+    'explain [task] [check...]',
+    'show the latest failure in full; choose a check by its number or by words of its name',
+    () => import('./commands/explain.ts'),
+  )
+    .option('--json', 'print the result as JSON, and nothing else')
+    .option('--seed <n>', "use this seed instead of the failure's");
   command('task [task]', "show a task's instructions, or a step's idea", () => import('./commands/task.ts'));
   command('status', 'show progress by step', () => import('./commands/status.ts')).option('--json', 'print it as JSON');
   command('hint [task]', 'show the next hint', () => import('./commands/hint.ts'));

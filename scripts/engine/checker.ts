@@ -19,7 +19,7 @@ import { checkOptions } from './vitest-options.mts';
 /** The last resort. The watchdog inside a worker stops a stuck one much sooner, and can say where it was. */
 const DEADLINE_S = 90;
 
-export interface CheckRequest extends Pick<RunSettings, 'workspace' | 'seed' | 'command' | 'stopAtFailure'> {
+export interface CheckRequest extends Pick<RunSettings, 'workspace' | 'seed' | 'command' | 'stopAtFailure' | 'inFull'> {
   /** Shared by the tasks of one run on one workspace, and added to by each. */
   lessons?: Lessons;
   /** Aborting kills the run, and makes `check` throw. */
@@ -100,12 +100,13 @@ export class Checker {
   }
 
   private async run(task: Task, request: CheckRequest): Promise<TaskResult> {
-    const { workspace, seed, command, lessons = noLessons(), signal, upcoming = 0, series, stopAtFailure } = request;
+    const { workspace, seed, command, lessons = noLessons(), signal, upcoming = 0, series } = request;
+    const { stopAtFailure, inFull } = request;
     requireChecks(this.root, [task]);
     const vitest = await this.vitest;
     signal?.throwIfAborted();
     this.compiled.forgetChanged(vitest);
-    vitest.provide('lab', { workspace, seed, command, lessons, stopAtFailure, runByLab: true });
+    vitest.provide('lab', { workspace, seed, command, lessons, stopAtFailure, inFull, runByLab: true });
 
     const worker = this.spares.take(series);
     this.spares.prepare(Math.min(upcoming, 2));

@@ -1,4 +1,5 @@
 // What the runner and the checks in tests/ tell each other across the process boundary.
+import type { Call, Exchange, Trace } from './trace.ts';
 
 export interface RunSettings {
   /** The service to check, as an absolute path with no links in it. */
@@ -11,6 +12,8 @@ export interface RunSettings {
   lessons: Lessons;
   /** Only the verdict is wanted, so once a check has failed, the rest fail without running. */
   stopAtFailure?: boolean;
+  /** Each failed check is to report all that it did, and not only the request that it failed on. */
+  inFull?: boolean;
 }
 
 /** What earlier tasks of one run found out slowly, so that later tasks need not wait for it again. */
@@ -30,12 +33,6 @@ export interface Fault {
   message: string;
   /** The module that was being loaded at the time. */
   module?: string;
-}
-
-/** A request and its response, cut down for showing. */
-export interface Exchange {
-  request: { method: string; path: string; headers: Record<string, string>; body?: string };
-  response?: { status: number; statusText: string; headers: Record<string, string>; body: string };
 }
 
 /** Starts the line on standard error in which the watchdog leaves its `Fault`, as JSON. */
@@ -64,7 +61,12 @@ declare module 'vitest' {
     tidy?: boolean;
     /** Why the app threw while the learner's own test was using it. */
     thrown?: string;
+    /** Of a file: the check whose failure is the most basic, and a sentence to put before its message. */
+    lead?: { check: string; sentence?: string };
+    cause?: string;
     exchange?: Exchange;
+    call?: Call;
+    trace?: Trace;
     output?: string;
   }
 }

@@ -1,4 +1,4 @@
-import type { Exchange } from './protocol.ts';
+import type { Call, Exchange, Trace } from './trace.ts';
 import type { TypeReport } from './type-errors/report.ts';
 
 export interface CheckResult {
@@ -8,7 +8,15 @@ export interface CheckResult {
   message?: string;
   /** False for a check that passes before the task is begun. */
   credit: boolean;
+  /** This failure is more basic than those before it, so it is the one to show. */
+  leads?: true;
+  /** The end of `message`, if that is a cause which was read from the request's path. */
+  cause?: string;
+  /** The request that the failure is about. */
   exchange?: Exchange;
+  /** For a failure that is about no request: the check's last call of a repository. */
+  call?: Call;
+  trace?: Trace;
   /** What the learner's code printed during the check. */
   output?: string;
 }
@@ -46,13 +54,13 @@ export function scoreOf(status: TaskResult['status'], checks: CheckResult[]): nu
   return Math.floor((100 * passed.length) / Math.max(1, counted.length)) / 100;
 }
 
-/** The one failure that is shown in full: the crash if there was one, and otherwise the first. */
+/** The one failure that is shown in full: the crash if there was one, and otherwise the most basic. */
 export function shownFailure({ checks, message }: TaskResult): CheckResult | undefined {
   const failed = checks.filter(({ status }) => status === 'failed');
-  return failed.find((check) => check.message === message) ?? failed[0];
+  return failed.find((check) => check.message === message) ?? failed.find(({ leads }) => leads) ?? failed[0];
 }
 
 /** The message that a learner reads first. */
 export function firstMessage(result: TaskResult): string {
-  return result.message ?? result.checks.find(({ status }) => status === 'failed')?.message ?? '';
+  return result.message ?? shownFailure(result)?.message ?? '';
 }

@@ -26,7 +26,9 @@ export async function* checkWorkspace(
       const upcoming = request.upcoming ?? (task === tasks.at(-1) ? 0 : 1);
       const result = await checker.check(task, { ...shared, upcoming });
       const check = result.status === 'error' ? 'The code does not run' : shownFailure(result)?.name;
-      workspace.update((progress) => withVerdict(progress, task.id, { status: result.status, code }, check));
+      workspace.update((progress) =>
+        withVerdict(progress, task.id, { status: result.status, code }, { check, seed: request.seed }),
+      );
       yield result;
     }
   } finally {

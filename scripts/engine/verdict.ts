@@ -32,9 +32,13 @@ export function faultOf(seen: Observation): Fault | undefined {
 
 function toCheck(test: TestCase): CheckResult {
   const { state, errors } = test.result();
-  const { alreadyTrue, exchange, output } = test.meta();
+  const { alreadyTrue, cause, exchange, call, trace, output } = test.meta();
   const status = state === 'passed' || state === 'failed' ? state : 'skipped';
-  return { name: test.name, status, message: errors?.[0]?.message, credit: !alreadyTrue, exchange, output };
+  const check: CheckResult = { name: test.name, status, message: errors?.[0]?.message, credit: !alreadyTrue };
+  const { lead } = test.module.meta();
+  if (lead?.check === test.name)
+    Object.assign(check, { leads: true, message: [lead.sentence, check.message].filter(Boolean).join('\n') });
+  return { ...check, cause, exchange, call, trace, output };
 }
 
 /** A task passes only if every check ran and passed, and nothing else went wrong. Vitest's own verdict is laxer. */

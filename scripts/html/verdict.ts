@@ -1,5 +1,5 @@
-import type { Exchange } from '../engine/protocol.ts';
 import type { CheckResult } from '../engine/result.ts';
+import type { Exchange } from '../engine/trace.ts';
 import { exchangeLines } from '../http-file/show.ts';
 import { plain } from '../terminal/view.ts';
 import { type Html, html } from './html.ts';

@@ -1,39 +1,49 @@
-import type { Exchange } from '../engine/protocol.ts';
+import type { Exchange } from '../engine/trace.ts';
+import { pathLines } from '../present/path.ts';
 import type { HttpRequest, HttpResponse } from './send.ts';
 
 const MOST_BODY_CHARACTERS = 4000;
 const TELLING_HEADERS =
   /^(content-type|location|allow|link|retry-after|www-authenticate|x-total-count|content-range|content-disposition|deprecation|sunset|vary)$/;
 
+const ENTITIES: Record<string, string> = { '#39': "'", quot: '"', lt: '<', gt: '>', amp: '&' };
+
 function cut(text: string, most: number): string {
   return text.length > most ? `${text.slice(0, most - 1)}…` : text;
 }
 
-export function toExchange({ method, url, headers, body }: HttpRequest, response?: HttpResponse): Exchange {
+export function toExchange(
+  { method, url, headers, body }: HttpRequest,
+  response?: HttpResponse,
+  most = MOST_BODY_CHARACTERS,
+): Exchange {
   return {
     request: {
       method,
       path: url,
       headers,
-      body: body === undefined ? undefined : cut(String(body), MOST_BODY_CHARACTERS),
+      body: body === undefined ? undefined : cut(String(body), most),
     },
     response: response && {
       status: response.status,
       statusText: response.statusText,
       headers: response.headers,
-      body: cut(response.text, MOST_BODY_CHARACTERS),
+      body: cut(response.text, most),
     },
   };
 }
 
 function bodyLine(body: string, width: number): string {
   // All that Express's own error page has to say is in its <pre>.
-  const gist = /^<!DOCTYPE html>[\s\S]*<pre>([\s\S]*?)(<br>|<\/pre>)/.exec(body)?.[1] ?? body;
+  const gist =
+    /^<!DOCTYPE html>[\s\S]*<pre>([\s\S]*?)(<br>|<\/pre>)/
+      .exec(body)?.[1]
+      ?.replace(/&(#39|quot|lt|gt|amp);/g, (all, name) => ENTITIES[name] ?? all) ?? body;
   return cut(gist.replace(/\s*\n\s*/g, ' ').trim(), width);
 }
 
-/** The request and the response in a few lines, marked as `curl -v` marks them. */
-export function exchangeLines({ request, response }: Exchange, width = 200): string[] {
+/** The request and the response in a few lines, marked as `curl -v` marks them, with the request's path between them. */
+export function exchangeLines({ request, response, path }: Exchange, width = 200, beside?: string): string[] {
   const headerLines = (headers: Record<string, string>, keep: (name: string) => boolean) =>
     Object.entries(headers).flatMap(([name, value]) => (keep(name) ? [cut(`${name}: ${value}`, width)] : []));
 
@@ -52,5 +62,6 @@ export function exchangeLines({ request, response }: Exchange, width = 200): str
         ...(response.body ? [bodyLine(response.body, width)] : []),
       ]
     : ['no answer'];
-  return [...sent.map((line) => `> ${line}`), ...received.map((line) => `< ${line}`)];
+  const way = path ? pathLines(path, { width, beside }) : [];
+  return [...sent.map((line) => `> ${line}`), ...way.map((line) => ` ${line}`), ...received.map((line) => `< ${line}`)];
 }

@@ -1,27 +1,12 @@
 import type { Task } from '../course/course.ts';
-import type { Exchange } from '../engine/protocol.ts';
 import { type CheckResult, shownFailure, type TaskResult } from '../engine/result.ts';
-import { exchangeLines } from '../http-file/show.ts';
-import { quote } from '../system/spelling.ts';
-import { blocks, cut, indent, labelled, spread, wrap } from './layout.ts';
+import { curlFor, evidenceLines, messageAndCause } from '../present/failure.ts';
+import { blocks, cut, indent, labelled, spread, widthOf, wrap } from './layout.ts';
 import { labCommand, plain, type View } from './view.ts';
 
 const MOST_OUTPUT_LINES = 8;
-const LONGEST_CURL_BODY = 400;
-
-/** The same request against `lab serve`. */
-export function curlFor({ request }: Exchange, platform: NodeJS.Platform, port = 3000): string | undefined {
-  const { method, path, headers, body } = request;
-  const text = body?.replace(/\s*\n\s*/g, ' ');
-  if (text && (text.length > LONGEST_CURL_BODY || plain(text) !== text)) return undefined;
-  const words = [
-    ...(method === 'GET' ? [] : ['-X', method]),
-    `localhost:${port}${path}`,
-    ...Object.entries(headers).flatMap(([name, value]) => ['-H', `${name}: ${value}`]),
-    ...(text === undefined ? [] : [text.startsWith('@') ? '--data-raw' : '-d', text]),
-  ];
-  return [platform === 'win32' ? 'curl.exe' : 'curl', '-i', ...words.map((word) => quote(word, platform))].join(' ');
-}
+/** Beside a failure, a task with more checks than this does not list them all. */
+const MOST_ROWS = 5;
 
 /** Sentences are wrapped. Indented lines are code, and stay as they are. */
 export function renderMessage(message: string, view: View, width: number): string {
@@ -39,13 +24,21 @@ function renderOutput(output: string, view: View): string {
   const lines = plain(output).split('\n');
   const shown = lines.slice(0, MOST_OUTPUT_LINES).map((line) => view.paint.dim('│ ') + cut(line, view.width - 6));
   const more = lines.length - shown.length;
-  return [...shown, ...(more > 0 ? [view.paint.dim(`│ … and ${more} more lines, which --json has`)] : [])].join('\n');
+  return [...shown, ...(more > 0 ? [view.paint.dim(`│ … and ${more} more lines, which \`explain\` shows`)] : [])].join(
+    '\n',
+  );
 }
 
 function renderFailure(check: CheckResult, view: View): string {
   const width = view.width - 4;
-  const exchange = check.exchange && view.paint.dim(plain(exchangeLines(check.exchange, width - 2).join('\n')));
-  return indent(blocks(renderMessage(check.message ?? '', view, width), exchange), '    ');
+  const [message, cause] = messageAndCause(check);
+  const evidence = plain(evidenceLines(check, width - 2).join('\n')).replace(/^[<>].*/gm, (line) =>
+    view.paint.dim(line),
+  );
+  return indent(
+    blocks(renderMessage(message, view, width), evidence, cause && renderMessage(cause, view, width)),
+    '    ',
+  );
 }
 
 function tally({ status, checks }: TaskResult, { paint }: View): string {
@@ -54,37 +47,45 @@ function tally({ status, checks }: TaskResult, { paint }: View): string {
   return status === 'passed' ? paint.green(text) : paint.red(text);
 }
 
-/** Every check as a line, and the first failure in full. */
+/** The checks as lines, and the most basic failure in full. In a long list, the failure leaves no room for the others. */
 export function renderChecks(result: TaskResult, view: View): string {
   const { paint } = view;
   const marks = { passed: paint.green('✓'), failed: paint.red('✗'), skipped: paint.dim('-') };
   const first = shownFailure(result);
-  const rows = result.checks
-    .filter(({ status }) => status !== 'skipped')
-    .map((check) => {
-      const output = check.output ? `\n${indent(renderOutput(check.output, view), '    ')}` : '';
-      const row = wrap(plain(check.name), view.width, `  ${marks[check.status]} `) + output;
-      return check === first ? `${row}\n\n${renderFailure(check, view)}\n` : row;
-    });
+  const ran = result.checks.filter(({ status }) => status !== 'skipped');
+  const isFolded = first && ran.length > MOST_ROWS;
+  const rows = (isFolded ? [first] : ran).map((check) => {
+    const output = check.output ? `\n${indent(renderOutput(check.output, view), '    ')}` : '';
+    const row = wrap(plain(check.name), view.width, `  ${marks[check.status]} `) + output;
+    return check === first ? `${row}\n\n${renderFailure(check, view)}\n` : row;
+  });
+  const others = isFolded ? ran.filter((check) => check.status === 'failed' && check !== first) : [];
+  const [next] = others;
+  if (next) {
+    const more = others.length > 1 ? paint.dim(`, and ${others.length - 1} more`) : '';
+    rows.push(`  ${marks.failed} ${cut(plain(next.name), view.width - 4 - widthOf(more))}${more}`);
+  }
   const heading = spread(paint.bold(`Task ${result.id}  ${result.title}`), tally(result, view), view.width);
   return blocks(heading, rows.join('\n').trimEnd());
 }
 
-/** What to do about a failure. `stuck` is how to get a hint. */
+/** What to do about a failure. `keys` says what to press in the loop, in place of a command. */
 export function renderWayOn(
   task: Task,
   result: TaskResult,
   seed: number,
   view: View,
-  stuck = labCommand(view, `hint ${task.id}`),
+  keys: { explain?: string; hint?: string } = {},
 ): string {
   const exchange = shownFailure(result)?.exchange;
   // The message of an error names the file, and it need not be one of the task's.
   const files = result.status === 'error' ? [] : task.files;
   const rows = labelled(view, [
-    ['Try it', exchange && curlFor(exchange, view.platform)],
+    ['In full', result.status === 'error' ? undefined : (keys.explain ?? labCommand(view, `explain ${task.id}`))],
+    ['Try it', exchange && (curlFor(exchange, view.platform) ?? labCommand(view, `try ${task.id}`))],
     ...files.map((file, index): [string, string] => [index === 0 ? 'Edit' : '', view.toEdit(file)]),
   ]);
+  const stuck = keys.hint ?? labCommand(view, `hint ${task.id}`);
   const last = spread(labelled(view, [['Stuck?', stuck]]), view.paint.dim(`seed ${seed}`), view.width - 4);
   return indent([rows, last].filter(Boolean).join('\n'), '    ');
 }

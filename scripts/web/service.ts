@@ -2,9 +2,9 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
-import type { Exchange } from '../engine/protocol.ts';
 import { RunningService } from '../engine/running-service.ts';
 import { withoutNoise } from '../engine/service.ts';
+import type { Exchange } from '../engine/trace.ts';
 import { HttpFileError } from '../http-file/parse.ts';
 import { readHttpFile, runHttpFile } from '../http-file/run.ts';
 import { type HttpRequest, sendRequest } from '../http-file/send.ts';

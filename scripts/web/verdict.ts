@@ -7,7 +7,7 @@ import { besideVerdict } from '../engine/type-errors/relevance.ts';
 import { type Html, html } from '../html/html.ts';
 import { typeErrorsHtml, typeErrorsPill } from '../html/type-errors.ts';
 import { failureHtml, messageHtml, preformatted } from '../html/verdict.ts';
-import { curlFor } from '../terminal/verdict.ts';
+import { curlFor } from '../present/failure.ts';
 import { isReached, wayOnFrom } from './actions.ts';
 import { button, mark } from './controls.ts';
 import type { Site } from './site.ts';

@@ -9,8 +9,13 @@ const taskProgressSchema = z.object({
   given: z.optional(z.boolean()),
   /** The latest verdict, and the fingerprint of the code that got it. */
   last: z.optional(z.object({ status: z.enum(['passed', 'failed', 'error']), code: z.string() })),
-  /** While the task fails: the check that the learner is shown, and since when it has not passed, in epoch milliseconds. */
-  failing: z.optional(z.object({ check: z.string(), since: z.number() })),
+  /**
+   * While the task fails: the check that the learner is shown, and since when it has not passed, in epoch milliseconds.
+   * `seed` and `at` are those of its latest run.
+   */
+  failing: z.optional(
+    z.object({ check: z.string(), since: z.number(), seed: z.optional(z.int()), at: z.optional(z.number()) }),
+  ),
   hintsShown: z.optional(z.int().check(z.nonnegative())),
   /** The backup that holds the workspace as it was when the task began. */
   start: z.optional(z.int()),
@@ -40,10 +45,22 @@ export function withVerdict(
   progress: Progress,
   id: string,
   last: NonNullable<TaskProgress['last']>,
-  check = '',
+  { check = '', seed }: { check?: string; seed?: number } = {},
 ): Progress {
   if (last.status === 'passed') return withTask(progress, id, { last, done: 'passed', failing: undefined });
-  return withTask(progress, id, { last, failing: { check, since: progress.tasks[id]?.failing?.since ?? Date.now() } });
+  const at = Date.now();
+  return withTask(progress, id, {
+    last,
+    failing: { check, since: progress.tasks[id]?.failing?.since ?? at, seed, at },
+  });
+}
+
+/** The failing task that was checked last. Tasks of one run share a seed, and the learner was shown the first of them. */
+export function latestFailure(course: Course, progress: Progress): Task | undefined {
+  const failingOf = ({ id }: Task) => progress.tasks[id]?.failing;
+  const failing = course.tasks.filter(failingOf);
+  const [latest] = failing.toSorted((a, b) => (failingOf(b)?.at ?? 0) - (failingOf(a)?.at ?? 0));
+  return latest && failing.find((task) => failingOf(task)?.seed === failingOf(latest)?.seed);
 }
 
 /** Progress as it stands after a jump to `target`: what came before counts as done, and the rest is open again. */

@@ -1,36 +1,29 @@
 import { once } from 'node:events';
 import { existsSync } from 'node:fs';
-import { createServer, type Server, type ServerResponse } from 'node:http';
+import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
 import type { Express } from 'express';
-import type { Exchange } from '../../scripts/engine/protocol.ts';
-import { type HttpRequest, type HttpResponse, NoAnswerError, sendRequest } from '../../scripts/http-file/send.ts';
+import { type HttpRequest, NoAnswerError, sendRequest } from '../../scripts/http-file/send.ts';
 import { toExchange } from '../../scripts/http-file/show.ts';
 import { messageOf } from '../../scripts/system/errors.ts';
-import { causeOf, describeSilence } from './diagnose.ts';
-import { probe, type Trail, trailOf } from './express-probe.ts';
 import { CheckFailure, evidence, lines } from './failure.ts';
+import { observed, type Response } from './response.ts';
 import { inWorkspace, settings } from './settings.ts';
 import { describeThrown } from './thrown.ts';
 import { aToken, shownAs } from './tokens.ts';
+import { silenceIn, wentOnIn } from './trace/causes.ts';
+import { follow, probe } from './trace/follow.ts';
+import { journeyOf } from './trace/path.ts';
+import { type RequestNote, record, type Trail } from './trace/record.ts';
+
+export { onPurpose, type Response } from './response.ts';
 
 /** After one request has hung, the verdict is in, and the others need not wait as long. */
 const PATIENCE_MS = { first: 3000, later: 400 };
 
 export const AS_ADMIN = `Bearer ${aToken()}`;
 
-export interface Response extends HttpResponse {
-  exchange: Exchange;
-  /** Why the app gave this answer, if that can be seen from inside: it threw, or it has no such route. */
-  cause?: string;
-}
-
 /** A header that is `undefined` is not sent. */
 type Headers = Record<string, string | undefined>;
-
-/** For a request that is meant to go wrong, where the cause is the check's own doing. */
-export function onPurpose(response: Response): Response {
-  return { ...response, cause: undefined };
-}
 
 /** The admin's token is shown only where it matters, which is nowhere before step 12. */
 function asShown(request: HttpRequest): HttpRequest {
@@ -41,30 +34,77 @@ function asShown(request: HttpRequest): HttpRequest {
   return { ...request, headers: Object.fromEntries(headers) };
 }
 
+/** An app in this process. `isPlain` says that the check built it as `lab serve` would, with no fault or special option. */
+interface Inside {
+  app: Express;
+  server: Server;
+  isPlain: boolean;
+}
+
+function noteOn(request: HttpRequest, inside: Inside | undefined): RequestNote {
+  const shown = asShown(request);
+  const note = { request: shown, exchange: toExchange(shown), inside: inside && { ...inside, trail: { visits: [] } } };
+  record(note);
+  return note;
+}
+
+/** For a request that a check wrote to a socket itself. Its bodies are not seen. */
+function noteOnRaw(req: IncomingMessage, res: ServerResponse, inside: Inside): RequestNote {
+  const asText = (headers: object) =>
+    Object.fromEntries(Object.entries(headers).map(([name, value]) => [name, String(value)]));
+  const note = noteOn(
+    { method: req.method ?? '', url: req.url ?? '', headers: asText(req.headers) },
+    { ...inside, isPlain: false },
+  );
+  note.isOnPurpose = true;
+  res.once('finish', () => {
+    const head = { status: res.statusCode, statusText: res.statusMessage, headers: asText(res.getHeaders()) };
+    note.response = { ...head, bytes: Buffer.alloc(0), text: '', body: undefined };
+  });
+  return note;
+}
+
+/** On its way out, an address is normalised and escaped. */
+function isSameUrl(sent: string, arrived = ''): boolean {
+  const { pathname, search } = new URL(`http://localhost${sent}`);
+  return pathname + search === arrived;
+}
+
 /** Sends real HTTP requests to one service, as an admin unless told otherwise. */
 export class Client {
   /** What happened to the latest request inside an app in this process, and the response that it was given. */
-  trail: Trail = {};
+  trail: Trail = { visits: [] };
   response: ServerResponse | undefined;
+  /** Requests that have been sent, and have not arrived yet. */
+  private readonly underWay = new Set<RequestNote>();
 
   constructor(
     readonly origin: string,
-    private readonly inside?: { app: Express; server: Server },
+    private readonly inside?: Inside,
   ) {
     inside?.server.on('request', (req, res) => {
-      this.trail = trailOf(req);
+      const sent = [...this.underWay].find(
+        ({ request }) => request.method === req.method && isSameUrl(request.url, req.url),
+      );
+      const note = sent ?? noteOnRaw(req, res, inside);
+      this.underWay.delete(note);
+      this.trail = note.inside?.trail ?? { visits: [] };
       this.response = res;
-      inside.app(req, res);
+      follow(inside.app, req, res, this.trail);
     });
   }
 
   /** Serves an app on a port of its own. */
-  static async open(app: Express): Promise<Client> {
+  static async open(app: Express, { isPlain = false } = {}): Promise<Client> {
     probe(app);
     const server = createServer().listen(0, '127.0.0.1');
     await once(server, 'listening');
     const address = server.address();
-    return new Client(`http://127.0.0.1:${typeof address === 'object' ? address?.port : address}`, { app, server });
+    return new Client(`http://127.0.0.1:${typeof address === 'object' ? address?.port : address}`, {
+      app,
+      server,
+      isPlain,
+    });
   }
 
   close(): void {
@@ -104,26 +144,32 @@ export class Client {
     const isImpatient = this.inside && (evidence.hung || settings.lessons.impatient);
     const patienceMs = isImpatient ? PATIENCE_MS.later : PATIENCE_MS.first;
     const name = `${request.method} ${request.url}`;
-    evidence.exchange = toExchange(asShown(request));
-    this.trail = {};
+    const note = noteOn(request, this.inside);
+    const { trail } = note.inside ?? {};
+    evidence.exchange = note.exchange;
+    this.underWay.add(note);
 
-    const response = await sendRequest({ ...request, url: this.origin + request.url }, patienceMs).catch((error) => {
-      const { thrown } = this.trail;
-      if (thrown && !(error instanceof NoAnswerError))
-        throw new CheckFailure(describeThrown(`${name} broke off with`, thrown.value));
-      if (!(error instanceof NoAnswerError)) throw new CheckFailure(`${name} broke off: ${messageOf(error)}.`);
-      evidence.hung = true;
-      throw new CheckFailure(lines(`${name} was never answered.`, describeSilence(this.trail)));
-    });
+    const failure = (lead: string, find: typeof silenceIn) => {
+      const journey = journeyOf(note);
+      evidence.cause = journey && find(journey);
+      return new CheckFailure(lines(lead, evidence.cause));
+    };
+    const response = await sendRequest({ ...request, url: this.origin + request.url }, patienceMs)
+      .catch((error) => {
+        evidence.exchange = note.exchange;
+        if (trail?.thrown && !(error instanceof NoAnswerError))
+          throw new CheckFailure(describeThrown(`${name} broke off with`, trail.thrown.value));
+        if (!(error instanceof NoAnswerError)) throw new CheckFailure(`${name} broke off: ${messageOf(error)}.`);
+        evidence.hung = true;
+        throw failure(`${name} was never answered.`, silenceIn);
+      })
+      .finally(() => this.underWay.delete(note));
 
-    const exchange = toExchange(asShown(request), response);
-    evidence.exchange = exchange;
-    const { thrown } = this.trail;
-    if (thrown?.afterAnswer) {
-      const lead = `${name} was answered, but the code went on. Is a \`return\` missing after the answer?\nIt then threw`;
-      throw new CheckFailure(describeThrown(lead, thrown.value));
-    }
-    return { ...response, exchange, cause: this.inside && causeOf(this.inside.app, exchange, this.trail) };
+    note.response = response;
+    evidence.exchange = Object.assign(note.exchange, toExchange(note.request, response));
+    // This is the one thing that is seen from inside and decides a verdict.
+    if (trail?.thrown?.afterAnswer) throw failure(`${name} was answered, but the code went on.`, wentOnIn);
+    return observed(response, note);
   }
 
   private json(method: string, url: string, body: unknown, headers: Headers = {}): Promise<Response> {

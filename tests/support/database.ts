@@ -3,6 +3,7 @@ import type { CourseRepository } from './data.ts';
 import { CheckFailure } from './failure.ts';
 import { load } from './load.ts';
 import { newRepository } from './service.ts';
+import { watched, watchSql } from './trace/repositories.ts';
 
 interface Database {
   destroy(): Promise<void>;
@@ -14,6 +15,7 @@ export async function aDatabase(url = ':memory:', advice = ''): Promise<Database
   const db = await openDatabase(url).catch((error: Error) => {
     throw new CheckFailure(`\`openDatabase\` failed. ${error.message}\n${advice}`.trim());
   });
+  watchSql(db);
   onTestFinished(() => db.destroy());
   return db;
 }
@@ -21,7 +23,7 @@ export async function aDatabase(url = ':memory:', advice = ''): Promise<Database
 export async function sqlCourses(db?: Database): Promise<CourseRepository> {
   type Repository = new (db: Database) => CourseRepository;
   const SqlCourseRepository = await load<Repository>('src/courses/sql-repository.ts', 'SqlCourseRepository');
-  return new SqlCourseRepository(db ?? (await aDatabase()));
+  return watched('courses', new SqlCourseRepository(db ?? (await aDatabase())));
 }
 
 type Rule = (courses: CourseRepository) => Promise<void>;

@@ -1,4 +1,4 @@
-import type { Exchange } from '../../scripts/engine/protocol.ts';
+import type { Exchange } from '../../scripts/engine/trace.ts';
 
 /** A failure whose message is ready for the learner to read. */
 export class CheckFailure extends Error {
@@ -6,7 +6,13 @@ export class CheckFailure extends Error {
 }
 
 /** What the running check has come across. The guard clears it before each check, and reports it afterwards. */
-export const evidence: { exchange?: Exchange; hung?: boolean } = {};
+export const evidence: {
+  /** The request that a failure would be about. */
+  exchange?: Exchange;
+  /** The cause that the failure's message ends with. */
+  cause?: string;
+  hung?: boolean;
+} = {};
 
 /** Joins the sentences that apply, one a line. */
 export function lines(...parts: (string | false | undefined)[]): string {

@@ -2,30 +2,49 @@ import { expect } from 'vitest';
 import type { Response } from './client.ts';
 import { slipInBody } from './diagnose.ts';
 import { evidence, isRecord, lines, show } from './failure.ts';
+import { faultIn } from './trace/causes.ts';
+import { journeyOf } from './trace/path.ts';
+import { noteOf } from './trace/record.ts';
 
-/** The likely reason for each wrong status. For a problem's own status, it is the likely reason for a wrong type. */
-type Slips = Record<number, string>;
+/** A sentence, or a function that gives one only if the response bears it out. */
+type Hint = string | false | undefined | ((response: Response) => string | false | undefined);
 
-export function statusMismatch(response: Response, expected: number | '2xx', slips: Slips = {}): string | undefined {
-  const { status, text, cause } = response;
+/** What to say about each wrong status. For a problem's own status, it is what to say about a wrong type. */
+type Slips = Record<number, Hint>;
+
+/** What the request's path shows outranks the check's hint. */
+function reasonFor(response: Response, expected: number | '2xx', slips: Slips = {}): string | undefined {
+  const given = slips[response.status];
+  const hint = (typeof given === 'function' ? given(response) : given) || undefined;
+  const journey = journeyOf(noteOf(response.exchange));
+  const fault = journey && faultIn(journey);
+  // A check that expects a refusal, and has a hint for this other one, may have aimed at no route on purpose.
+  const isForeseen = hint && response.status < 500 && Number(expected) >= 400;
+  evidence.cause = fault ?? (isForeseen ? undefined : response.cause);
+  if (fault || response.status < 500) return evidence.cause ?? slipInBody(response) ?? hint;
+  // The error was thrown on purpose, and the hint says what should have become of it.
+  return lines(hint, evidence.cause);
+}
+
+export function statusMismatch(response: Response, expected: number | '2xx', slips?: Slips): string | undefined {
+  const { status, text } = response;
   if (expected === '2xx' ? status >= 200 && status < 300 : status === expected) return undefined;
   const body = text === '' && status !== 204 ? ' with an empty body' : '';
-  const reason = status >= 500 ? lines(slips[status], cause) : (cause ?? slipInBody(response) ?? slips[status]);
-  return lines(`Expected status ${expected}, got ${status}${body}.`, reason);
+  return lines(`Expected status ${expected}, got ${status}${body}.`, reasonFor(response, expected, slips));
 }
 
 function problemMismatch(response: Response, status: number, slips?: Slips): string | undefined {
-  const { headers, body, cause } = response;
+  const { headers, body } = response;
   const wrongStatus = statusMismatch(response, status, slips);
   if (wrongStatus) return wrongStatus;
 
   const type = headers['content-type']?.split(';')[0];
   if (type !== 'application/problem+json') {
-    const advice =
-      slips?.[status] ??
-      cause ??
-      '`send(res, problem(…))` sets it for you, and so does returning `problem(…)` in a route group.';
-    return lines(`Expected the content type application/problem+json, got ${type ?? 'none'}.`, advice);
+    return lines(
+      `Expected the content type application/problem+json, got ${type ?? 'none'}.`,
+      reasonFor(response, status, slips) ||
+        '`send(res, problem(…))` sets it for you, and so does returning `problem(…)` in a route group.',
+    );
   }
   if (!isRecord(body) || typeof body.title !== 'string' || body.title === '')
     return 'A problem needs a `title`: a short text.';
@@ -44,11 +63,7 @@ function errorsMismatch({ body }: Response, fields: string[] | undefined): strin
   const missing = fields?.filter((field) => !(field in errors)) ?? [];
   if (missing.length > 0) return `\`errors\` must name every bad field at once. It leaves out: ${missing.join(', ')}.`;
   const extra = fields ? Object.keys(errors).filter((field) => !fields.includes(field)) : [];
-  if (extra.length === 0) return undefined;
-  return lines(
-    `\`errors\` names fields that were fine: ${extra.join(', ')}.`,
-    'If the body never reached your code, `express.json()` is missing, or is mounted after the routes.',
-  );
+  return extra.length > 0 ? `\`errors\` names fields that were fine: ${extra.join(', ')}.` : undefined;
 }
 
 /** A failure shows the request that it is about, which need not be the last one sent. */

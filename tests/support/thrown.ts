@@ -1,65 +1,50 @@
-import { fileURLToPath } from 'node:url';
 import { codeFrame, type Place } from '../../scripts/files/code-frame.ts';
-import { withSlashes } from '../../scripts/files/paths.ts';
 import { lines, show } from './failure.ts';
-import { inWorkspace, settings } from './settings.ts';
+import { settings } from './settings.ts';
+import { codeAt, isWrittenByLearner } from './trace/authorship.ts';
+import { learnersPlace, placesIn } from './trace/sites.ts';
+import { withSourceNames } from './trace/values.ts';
 
+/** Each message is matched with the line of code that threw after it, so that advice can depend on both. */
 const ADVICE: [RegExp, string][] = [
   [
-    /^function is not iterable/,
-    'A function stands where a list belongs. `filters` is an array: `filters: [validateCourse]`.',
+    /^function is not iterable.*\n.*endpoint\.(filters|onError)/,
+    'A function stands where a list belongs. `filters` and `onError` are arrays: `filters: [validateCourse]`.',
   ],
   [
     /set property query|property 'query'/,
     'In Express 5, `req.query` is read-only. Keep the parsed query in a `requestSlot` instead.',
   ],
-  [/Missing parameter name/, "In Express 5 a wildcard needs a name: write '/{*rest}', or use `app.use` with no path."],
+  [
+    /Missing parameter name.*\*/,
+    "In Express 5 a wildcard needs a name: write '/{*rest}', or use `app.use` with no path.",
+  ],
   [
     /Unexpected [?(+[].* at index/,
     "Express 5 paths have no ?, + or ( ). Write an optional part in braces: '/courses{/:id}'.",
   ],
+  [/Cannot set headers after/, 'The request was answered twice, or a header was set after its answer.'],
   [
-    /Cannot set headers after/,
-    'The request was answered twice. That usually means a missing `return` after the first answer.',
+    /undefined \(reading '(\w+)'\)\n.*\b_?res\s*\.\1\b/,
+    '`res` is undefined here. A handler in a route group gets only `req`, and returns its answer, such as `ok(…)`.',
   ],
   [
-    /\.(map|filter|find) is not a function|return value is not iterable|reading 'toISOString'/,
-    'That usually means a missing `await`: the repository gives promises.',
+    /^_?res\.\w+ is not a function\n[\s\S]*\(\s*_?res\b[^,)]*(,\s*_?req\b|\)\s*=>)/,
+    'Express passes the request first and the response second, whatever the parameters are called.',
   ],
-  [
-    /undefined \(reading '(json|status|send|sendStatus)'\)/,
-    'A handler in a route group gets no `res`. It returns its answer, such as `ok(…)`.',
-  ],
-  [/undefined \(reading 'id'\)/, 'That usually means that no course was found, and the code went on as if one was.'],
-  [
-    /api\.group is not a function/,
-    'That is the Express app, which has no groups. Pass `api` to `mapCourseRoutes` in src/app.ts.',
-  ],
+  [/api\.group is not a function/, '`api` must be what `createApi` gives. Look at what src/app.ts passes here.'],
   [
     /no column named|no such (column|table)/,
-    'Is the migration listed in src/database/migrations/index.ts, and does it add this?',
+    'No migration that ran has made it. Compare the name with the migrations that src/database/migrations/index.ts lists.',
   ],
   [/invalid directive value/, 'To leave a directive out, set it to `null`.'],
-  [/is not defined$/, 'That usually means a missing import, or a misspelt name.'],
+  [/is not defined\n/, 'Nothing declares or imports this name at that place.'],
 ];
 
-const PLUMBING = /^src\/(http\/(group|request-slot|results|api|endpoint)|database\/(sqlite|postgres))\.ts$/;
-
-/** The innermost place in a stack that is the learner's own. The starter's plumbing is rarely where the fault is. */
+/** The line to mark in a stack. A supplied file is marked only if the stack has nothing else. */
 export function placeIn(stack: string | undefined): Place | undefined {
-  const prefix = `${inWorkspace('.')}/`;
-  const places = (stack ?? '').split('\n').flatMap((frame) => {
-    const [, location = '', line, column] = /^\s+at (?:async )?(?:[^(/\\]*\()?(.+):(\d+):(\d+)\)?$/.exec(frame) ?? [];
-    const path = withSlashes(location.startsWith('file://') ? fileURLToPath(location) : location).replace(
-      /\?round=\d+$/,
-      '',
-    );
-    const file = path.slice(prefix.length);
-    return path.startsWith(prefix) && !file.includes('node_modules/')
-      ? [{ file, line: Number(line), column: Number(column) }]
-      : [];
-  });
-  return places.find(({ file }) => !PLUMBING.test(file)) ?? places.find(({ file }) => file !== 'src/http/group.ts');
+  const places = placesIn(stack);
+  return learnersPlace(places) ?? places.find(({ file }) => file !== 'src/http/group.ts');
 }
 
 export function frameOf(stack: string | undefined): string | undefined {
@@ -67,15 +52,41 @@ export function frameOf(stack: string | undefined): string | undefined {
   return place && `\n${codeFrame(settings.workspace, place)}`;
 }
 
-export function adviceFor(message: string): string | undefined {
-  return ADVICE.find(([pattern]) => pattern.test(message))?.[1];
+interface Circumstances {
+  /** One more sentence of evidence. */
+  note?: string | false;
+  /** The line to mark if the stack has none of the learner's. */
+  fallback?: Place;
 }
 
-/** What was thrown, the likely reason, and the learner's line. `lead` starts the first sentence. */
-export function describeThrown(lead: string, thrown: unknown): string {
-  if (!(thrown instanceof Error)) return `${lead} ${show(thrown)}. It is not an Error, so there is no line to show.`;
-  const message = thrown.message
-    .replace(/\(0\s*,\s*__vite_ssr_import_\d+__\.(\w+)\)|__vite_ssr_import_\d+__\.(\w+)/g, '$1$2')
-    .slice(0, 600);
-  return lines(`${lead} ${thrown.name}: ${message}`, adviceFor(message), frameOf(thrown.stack));
+/** What is known about an error with this message and stack, and the learner's line. */
+export function explainThrow(
+  message: string,
+  stack: string | undefined,
+  { note, fallback }: Circumstances = {},
+): string {
+  const places = placesIn(stack);
+  const [origin] = places;
+  const marked = learnersPlace(places) ?? fallback ?? placeIn(stack);
+  const code = [origin && codeAt(origin), fallback && codeAt(fallback)];
+  const advice = ADVICE.find(([pattern]) => pattern.test([message, ...code].join('\n')))?.[1];
+  const isElsewhere = origin && marked && origin.file !== marked.file && origin.file !== 'src/http/group.ts';
+  const caller =
+    marked &&
+    places.slice(places.indexOf(marked) + 1).find((place) => place.file !== marked.file && isWrittenByLearner(place));
+  return lines(
+    advice,
+    note,
+    isElsewhere && `It was thrown at ${origin.file}:${origin.line}, which your line below led to.`,
+    caller && `The code below was called from ${caller.file}:${caller.line}.`,
+    marked && `\n${codeFrame(settings.workspace, marked)}`,
+  );
+}
+
+/** What was thrown, what is known about it, and the learner's line. `lead` starts the first sentence. */
+export function describeThrown(lead: string, thrown: unknown, circumstances: Circumstances = {}): string {
+  if (!(thrown instanceof Error))
+    return lines(`${lead} ${show(thrown)}, which is not an Error.`, explainThrow('', undefined, circumstances));
+  const message = withSourceNames(thrown.message).slice(0, 600);
+  return lines(`${lead} ${thrown.name}: ${message}`, explainThrow(message, thrown.stack, circumstances));
 }

@@ -40,7 +40,7 @@ export function verdictPage(course: Course, state: SessionState, standingOf: Sta
   return blocks(
     renderChecks(result, view),
     types && renderTypeErrors(besideVerdict(types, task, result), view),
-    !hasPassed && renderWayOn(task, result, seed, view, 'press h for a hint'),
+    !hasPassed && renderWayOn(task, result, seed, view, { hint: 'press h for a hint' }),
     broken && renderRegression(broken, view),
     hasPassed && !broken && !checking && renderCheer(course, state, standingOf, view),
   );

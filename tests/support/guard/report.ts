@@ -1,9 +1,10 @@
 import type { TestError } from 'vitest';
-import type { Exchange } from '../../../scripts/engine/protocol.ts';
-import { exchangeLines } from '../../../scripts/http-file/show.ts';
+import type { Call, Exchange } from '../../../scripts/engine/trace.ts';
+import { evidenceLines } from '../../../scripts/present/failure.ts';
 import { lines } from '../failure.ts';
 import { settings } from '../settings.ts';
-import { adviceFor, frameOf } from '../thrown.ts';
+import { explainThrow, frameOf } from '../thrown.ts';
+import { withSourceNames } from '../trace/values.ts';
 
 function oneLine(value: unknown): string {
   const text = String(value)
@@ -26,13 +27,24 @@ function explain({ name, message, stack, expected, actual }: TestError): string 
   }
   if (message.startsWith('TODO ')) return lines(message, frameOf(stack));
   const frame = name === 'CheckFailure' || name === 'BrokenCode' ? undefined : frameOf(stack);
-  return frame ? lines(`Your code threw ${name}: ${message}`, adviceFor(message), frame) : message;
+  return frame ? lines(`Your code threw ${name}: ${withSourceNames(message)}`, explainThrow(message, stack)) : message;
+}
+
+interface Findings {
+  lead?: string | false;
+  /** A fault that was seen in the request's path. */
+  cause?: string;
+  exchange?: Exchange;
+  call?: Call;
 }
 
 /** The lab lays out the request and the seed by itself. Under plain Vitest they go into the message. */
-export function reword(error: TestError, exchange: Exchange | undefined, lead?: string | false): void {
-  const extra = settings.runByLab ? [] : [exchange && exchangeLines(exchange).join('\n'), `LAB_SEED=${settings.seed}`];
-  const message = [lead, explain(error), ...extra].filter(Boolean).join('\n\n');
+export function reword(error: TestError, { lead, cause, ...evidence }: Findings): void {
+  const own = explain(error);
+  // The check's own advice is about an answer that the code meant to give, so beside a fault only its first sentence stays.
+  const gist = cause && !own.includes(cause) ? lines(/^.*?(\.(?= [A-Z`])|$)/m.exec(own)?.[0], cause) : own;
+  const extra = settings.runByLab ? [] : [evidenceLines(evidence).join('\n'), `LAB_SEED=${settings.seed}`];
+  const message = [lead, gist, ...extra].filter(Boolean).join('\n\n');
   error.stack = error.stack?.replace(error.message, () => message);
   error.message = message;
 }

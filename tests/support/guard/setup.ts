@@ -4,6 +4,9 @@ import { afterAll, afterEach, beforeEach } from 'vitest';
 import { evidence, lines } from '../failure.ts';
 import { reseed } from '../random.ts';
 import { settings } from '../settings.ts';
+import { Lead } from '../trace/lead.ts';
+import { clearJournal } from '../trace/record.ts';
+import { findFault, reportOn } from '../trace/report.ts';
 import { catchCrashes, FaultError, firstFault } from './faults.ts';
 import { captureOutput, takeOutput } from './output.ts';
 import { watchForTraces } from './process.ts';
@@ -17,6 +20,7 @@ catchCrashes();
 startWatchdog();
 
 const hasLeftTraces = watchForTraces();
+const lead = new Lead();
 let faultReported = false;
 let hasFailed = false;
 
@@ -24,11 +28,12 @@ beforeEach(({ task, skip }) => {
   if (faultReported) skip('The code crashed in an earlier check.');
   if (hasFailed && settings.stopAtFailure) throw new Error('An earlier check has failed.');
   reseed(settings.seed, task.name);
-  evidence.exchange = undefined;
+  Object.assign(evidence, { exchange: undefined, cause: undefined });
+  clearJournal();
 });
 
 afterEach(async ({ task }) => {
-  if (faultReported) return;
+  if (faultReported || (hasFailed && settings.stopAtFailure)) return;
   // Node reports an unhandled rejection only once the current turn is over.
   await setImmediate();
   Object.assign(task.meta, { output: takeOutput(), hung: evidence.hung, fault: firstFault() });
@@ -44,10 +49,17 @@ afterEach(async ({ task }) => {
     fault.message = lines(supplies, fault.message);
     throw new FaultError(fault.message);
   }
-  for (const error of task.result?.errors ?? []) reword(error, evidence.exchange, supplies);
+  lead.notePassages();
   if (task.result?.state !== 'fail') return;
-  task.meta.exchange = evidence.exchange;
   hasFailed = true;
+
+  const seen = findFault();
+  Object.assign(evidence, seen);
+  const report = reportOn();
+  for (const error of task.result.errors ?? []) reword(error, { lead: supplies, cause: seen?.cause, ...report });
+  const { cause } = evidence;
+  Object.assign(task.meta, report, cause && task.result.errors?.[0]?.message.endsWith(cause) && { cause });
+  lead.noteFailure(task.name, task.meta.alreadyTrue, evidence.exchange);
 });
 
 // biome-ignore lint/correctness/noEmptyPattern: Vitest reads a hook's needs from this pattern.
@@ -55,5 +67,6 @@ afterAll(async ({}, file) => {
   await setTimeout(1);
   file.meta.tidy = !evidence.hung && !hasLeftTraces();
   const fault = firstFault();
+  if (!fault) file.meta.lead = lead.choose();
   if (fault && !faultReported) throw new FaultError(fault.message);
 });

@@ -1,0 +1,58 @@
+// Tells the learner's own lines from those that the lab handed out.
+import { existsSync, readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect } from 'vitest';
+import type { Place } from '../../../scripts/files/code-frame.ts';
+import { readText } from '../../../scripts/files/text.ts';
+import { taskTouches } from '../guard/supplies.ts';
+import { inWorkspace, labRoot } from '../settings.ts';
+
+function memoized<Value>(make: (key: string) => Value): (key: string) => Value {
+  const known = new Map<string, { value: Value }>();
+  return (key) => {
+    const entry = known.get(key) ?? { value: make(key) };
+    known.set(key, entry);
+    return entry.value;
+  };
+}
+
+const linesIn = memoized((path) => (existsSync(path) ? readText(path).split('\n') : undefined));
+
+/** Everything in the steps' folders: the instructions, the starter, and the folders of supplied files. */
+const entriesOf = memoized((steps) =>
+  readdirSync(steps, { withFileTypes: true })
+    .filter((step) => step.isDirectory())
+    .flatMap(({ name }) => readdirSync(join(steps, name)).map((entry) => join(steps, name, entry))),
+);
+
+const handedOut = memoized((file) => {
+  const folders = entriesOf(join(labRoot, 'steps')).filter((entry) => !entry.endsWith('.md'));
+  const lines = folders.map((folder) => linesIn(join(folder, file))).find(Boolean);
+  return lines && new Set(lines.map((line) => line.trim()));
+});
+
+const filesOfAllTasks = memoized((steps) => {
+  const instructions = entriesOf(steps).filter((entry) => entry.endsWith('.md'));
+  return new Set(instructions.flatMap((path) => /^files:[^\]]*/m.exec(readText(path))?.[0].split(/[\s,[]+/) ?? []));
+});
+
+/** The lines of one of the workspace's files. */
+export function linesOf(file: string): string[] {
+  return linesIn(inWorkspace(file)) ?? [];
+}
+
+export function codeAt({ file, line }: Place): string {
+  return (linesOf(file)[line - 1] ?? '').trim();
+}
+
+/** Whether the lab handed this file out, and no task has the learner change it. */
+export function isSuppliedFile(file: string): boolean {
+  return handedOut(file) !== undefined && !filesOfAllTasks(join(labRoot, 'steps')).has(file);
+}
+
+export function isWrittenByLearner(place: Place): boolean {
+  return !isSuppliedFile(place.file) && !handedOut(place.file)?.has(codeAt(place));
+}
+
+/** Whether the task that is being checked has the learner change this file. */
+export const isOfTask = memoized((file) => taskTouches(expect.getState().testPath ?? '', file));

@@ -1,0 +1,244 @@
+// Causes that follow from what a request did. Each needs evidence that fits it and nothing else: a wrong guess costs more than none.
+import { codeFrame, type Place } from '../../../scripts/files/code-frame.ts';
+import { lines } from '../failure.ts';
+import { planted } from '../faults.ts';
+import { settings } from '../settings.ts';
+import { describeThrown } from '../thrown.ts';
+import { isErrorHandler } from './layers.ts';
+import { isMiscountedErrorHandler, type Journey, placeOf } from './path.ts';
+import type { Visit } from './record.ts';
+import { isResult } from './results.ts';
+import { flawOf, nameOf, patternOf } from './routes.ts';
+import { placeOfAct } from './sites.ts';
+import { describeValue } from './values.ts';
+
+type Finder = (journey: Journey) => string | false | undefined;
+
+function framed(sentence: string, place: Place | undefined): string {
+  return lines(sentence, place && `\n${codeFrame(settings.workspace, place)}`);
+}
+
+/** How a sentence that is about a function starts. */
+export function subject(journey: Journey, { layer }: Visit): string {
+  const { name, place } = journey.describe(layer);
+  if (journey.routeOf(layer)?.handler === layer) return `The handler of ${name}`;
+  const isRole = /^(middleware|filter|error handler)$/.test(name);
+  return isRole ? `The ${name}${place ? ` at ${place.file}:${place.line}` : ''}` : `\`${name}\``;
+}
+
+/** An error that no code throws on purpose. An error of the learner's own class, or with a status, may be part of the task. */
+export function isAccident(thrown: unknown): boolean {
+  const kinds: unknown[] = [Error, TypeError, ReferenceError, RangeError, SyntaxError];
+  return !(thrown instanceof Error) || (kinds.includes(thrown.constructor) && !('status' in thrown));
+}
+
+function thrownBy(journey: Journey, value: unknown): string {
+  for (const visit of journey.visits) {
+    const act = visit.acts.find((each) => 'error' in each && Object.is(each.error, value));
+    if (act?.kind === 'passed-error' && !(value instanceof Error)) {
+      const sentence = `${subject(journey, visit)} gave \`next\` a value: ${describeValue(value, 40)}. Express takes any value there for an error. To go on, call \`next()\` with nothing.`;
+      return framed(sentence, placeOf(act, visit));
+    }
+    if (!act) continue;
+    const call = visit.calls.at(-1);
+    const isAboutNothing = value instanceof TypeError && /\bundefined\b/.test(value.message);
+    const note = isAboutNothing && call?.state === 'returned' && call.result === undefined;
+    return describeThrown('Your code threw', value, {
+      note: note && `Just before, \`${call.name}\` gave undefined.`,
+      fallback: journey.describe(visit.layer).place,
+    });
+  }
+  return describeThrown('Your code threw', value);
+}
+
+/** A function that did two things with one request, of which it may do only one. */
+const missingReturn: Finder = (journey) => {
+  for (const visit of journey.visits) {
+    const [first, second] = visit.acts;
+    // An answer that fails halfway is a story of its own.
+    if (!first || !second || first.kind === 'threw' || second.kind === 'passed-error') continue;
+    if (second.kind === 'threw' && !journey.inside.trail.thrown?.afterAnswer) continue;
+    const did = first.kind === 'answered' ? `answered ${first.status}` : 'called `next`';
+    const place = placeOf(second, visit);
+    const then = {
+      next: 'called `next()`',
+      answered: 'answered as well',
+      threw: `threw ${second.kind === 'threw' && describeValue(second.error, 160)}`,
+    }[second.kind];
+    const isSameLine = place?.line === placeOf(first, visit)?.line;
+    return framed(
+      `${subject(journey, visit)} ${did}, and then went on and ${then}${place && !isSameLine ? `, at line ${place.line}` : ''}. The code after an answer or a \`next()\` still runs, unless there is a \`return\`.`,
+      placeOf(first, visit),
+    );
+  }
+  return undefined;
+};
+
+/** Why something was thrown after the answer had gone out. */
+export function wentOnIn(journey: Journey): string {
+  return faultIn(journey) ?? describeThrown('It then threw', journey.inside.trail.thrown?.value);
+}
+
+const miscountedErrorHandler: Finder = (journey) => {
+  const visit = journey.visits.find(({ layer }) => isMiscountedErrorHandler(layer));
+  return (
+    visit &&
+    framed(
+      `${subject(journey, visit)} has ${visit.layer.handle.length} parameters. Express knows an error handler only by its four parameters, \`(error, req, res, next)\`, so keep the unused ones too.`,
+      journey.describe(visit.layer).place,
+    )
+  );
+};
+
+const unawaitedCall: Finder = (journey) => {
+  const call = journey.visits.flatMap(({ calls }) => calls).find(({ isUnawaited }) => isUnawaited);
+  const sentence = `That is a missing \`await\`: \`${call?.name}\` gave a promise, and nothing waited for it.`;
+  return call && framed(sentence, placeOfAct(call.site));
+};
+
+const accident: Finder = (journey) => {
+  const { thrown } = journey.inside.trail;
+  return thrown && !thrown.afterAnswer && isAccident(thrown.value) && thrownBy(journey, thrown.value);
+};
+
+const droppedError: Finder = (journey) => {
+  const visit = journey.visits.find(({ incoming, acts }) => incoming && acts[0]?.kind === 'next');
+  const act = visit?.acts[0];
+  if (!visit || !act) return undefined;
+  const sentence = `${subject(journey, visit)} called \`next()\` without the error, so Express went on as if nothing had gone wrong. Pass it on with \`next(error)\`.`;
+  return framed(sentence, placeOf(act, visit));
+};
+
+const unreadBody: Finder = (journey) => {
+  const { request, response } = journey.note;
+  const type = request.headers['content-type'] ?? '';
+  const visit = journey.visits.find(({ missedBody }) => missedBody);
+  if (!visit || !request.body || !/^application\/(merge-patch\+)?json/.test(type) || (response?.status ?? 0) < 400)
+    return undefined;
+  if (!visit.acts.some(({ kind }) => kind === 'answered' || kind === 'threw')) return undefined;
+  const hasParser = journey.visits
+    .slice(0, journey.visits.indexOf(visit))
+    .some(({ layer }) => layer.name === 'jsonParser');
+  const reason = hasParser
+    ? `\`express.json\` had left the body unread, since its \`type\` option does not include ${type}.`
+    : '`express.json()` had not run before it.';
+  return `${subject(journey, visit)} found \`req.body\` undefined, although the request has a body. ${reason}`;
+};
+
+const wrongParameter: Finder = (journey) => {
+  const visit = journey.visits.find(({ calls }) => calls.some(({ args }) => args.length > 0 && args[0] === undefined));
+  const call = visit?.calls.find(({ args }) => args.length > 0 && args[0] === undefined);
+  const names = journey.matching[0]?.pattern.match(/(?<=:)\w+/g);
+  if (!call || !names) return undefined;
+  const given = names.map((name) => `\`req.params.${name}\``).join(' and ');
+  return framed(
+    `\`${call.name}\` was given undefined. The path of this route provides ${given}.`,
+    placeOfAct(call.site),
+  );
+};
+
+const lateStatus: Finder = ({ inside, note }) =>
+  inside.trail.lateStatus !== undefined &&
+  !inside.trail.thrown &&
+  `The status was set to ${inside.trail.lateStatus} after the answer had gone out with ${note.response?.status}. Set the status first, and answer only once.`;
+
+/** Something that the code did which is wrong whatever the check expected. */
+export function faultIn(journey: Journey): string | undefined {
+  const finders = [
+    miscountedErrorHandler,
+    unawaitedCall,
+    missingReturn,
+    unreadBody,
+    accident,
+    droppedError,
+    wrongParameter,
+    lateStatus,
+  ];
+  for (const find of finders) {
+    const cause = find(journey);
+    if (cause) return cause;
+  }
+  return undefined;
+}
+
+/** An error that is no accident, and that became a 500 all the same. */
+export function unhandledError(journey: Journey): string | undefined {
+  const { thrown, leftToExpress } = journey.inside.trail;
+  if ((journey.note.response?.status ?? 0) < 500) return undefined;
+  const early = journey.visits.find(({ isSkipped, layer }) => isSkipped && isErrorHandler(layer));
+  const hasFailed = journey.visits.some(({ acts }) => acts.some((act) => 'error' in act && planted.has(act.error)));
+  const [late] = journey.missedErrorHandlers;
+  const order =
+    early && (thrown || hasFailed)
+      ? `${subject(journey, early)} never saw the error, because it is mounted before the code that threw.${leftToExpress ? ' So Express answered by itself.' : ''}`
+      : late &&
+        journey.answerer &&
+        `${subject(journey, journey.answerer)} answered first, so the error handlers after it never saw the error.`;
+  return lines(order, thrown && thrownBy(journey, thrown.value)) || undefined;
+}
+
+/** Why a request got a 404 or a 405 from something other than its own route. */
+export function routingFault(journey: Journey): string | undefined {
+  const { method, path, routes, matching, missedRoute, answerer, note } = journey;
+  const status = note.response?.status;
+  if (status !== 404 && status !== 405) return undefined;
+
+  if (matching.length === 0) {
+    const lead = `No route answers ${method} ${patternOf(path)}.`;
+    for (const route of routes.filter((each) => each.method === method)) {
+      const flaw = flawOf(route, path);
+      if (flaw) return framed(`${lead} There is ${nameOf(route)}. ${flaw}`, journey.describe(route.handler).place);
+    }
+    const twice = routes.findLast(
+      (route) => route.matches(path) && routes.some((other) => other !== route && nameOf(other) === nameOf(route)),
+    );
+    return twice ? framed(`${lead} ${nameOf(twice)} is declared twice.`, journey.describe(twice.handler).place) : lead;
+  }
+
+  if (!missedRoute || !answerer || answerer.incoming) return undefined;
+  const route = journey.routeOf(answerer.layer);
+  const isInTheWay = route ? route !== missedRoute : answerer.layer.handle.length < 3;
+  return isInTheWay
+    ? `A route matches this request. ${subject(journey, answerer)} is mounted before it, and answered first.`
+    : undefined;
+}
+
+/** Why no answer came. */
+export function silenceIn(journey: Journey): string | undefined {
+  const visit = journey.last;
+  if (!visit || visit.acts.length > 0) return undefined;
+  const { end, incoming, results, calls, layer } = visit;
+  const who = subject(journey, visit);
+  const { name, place } = journey.describe(layer);
+  const unsent = results.at(-1);
+
+  if (!end) {
+    const call = calls.find(({ state }) => state === 'unfinished');
+    return call
+      ? framed(`${who} is still waiting for \`${call.name}\`.`, placeOfAct(call.site))
+      : framed(`${who} is still waiting for a promise that has not settled.`, place);
+  }
+  if (end.isNext) return framed(`${who} returned \`next\` without calling it. Write \`next()\`.`, place);
+  if (typeof end.value === 'function')
+    return framed(
+      `${who} returned a function, and did nothing else. A function that makes middleware must be called where it is mounted${/\s/.test(name) ? '' : `: \`${name}(…)\``}.`,
+      place,
+    );
+  if (unsent || isResult(end.value))
+    return framed(
+      `${who} made a result, and did not send it. Only the handlers of a route group return their answer. Elsewhere, call \`send(res, …)\`.`,
+      (unsent && placeOfAct(unsent.site)) ?? place,
+    );
+  const isHandler = journey.routeOf(layer)?.handler === layer;
+  const duty = incoming
+    ? 'An error handler must call `send(res, …)` or `next(error)`.'
+    : isHandler
+      ? 'Answer with `res.json(…)` or `send(res, …)`.'
+      : 'Middleware that does not answer must call `next()`.';
+  const did = end.isResponse
+    ? 'set up the response, and never sent it: `res.status(…)` alone sends nothing.'
+    : end.value === undefined
+      ? `ended, and neither answered nor passed the ${incoming ? 'error' : 'request'} on.`
+      : 'returned a value. In plain Express, returning a value sends nothing.';
+  return framed(`${who} ${did} ${duty}`, place);
+}

@@ -1,0 +1,177 @@
+// Turns the notes on a request into its path: names, places and words.
+import type { Act, Call, Mounted, RequestPath, Step } from '../../../scripts/engine/trace.ts';
+import type { Place } from '../../../scripts/files/code-frame.ts';
+import { planted } from '../faults.ts';
+import { isOfTask, linesOf } from './authorship.ts';
+import { isLearnersFunction } from './follow.ts';
+import { isErrorHandler, type Layer, layersOf } from './layers.ts';
+import { identify } from './names.ts';
+import type { ActNote, CallNote, RequestNote, Visit } from './record.ts';
+import { fits, mostSimilarFirst, nameOf, type Route, routesOf } from './routes.ts';
+import { learnersPlace, placeOfAct, placesIn } from './sites.ts';
+import { describeValue } from './values.ts';
+
+/** A request to an app in this process, with what follows from the notes on it. */
+export class Journey {
+  readonly routes: Route[];
+  readonly method: string;
+  readonly path: string;
+  readonly visits: Visit[];
+  /** The routes that fit the request. */
+  readonly matching: Route[];
+
+  constructor(
+    readonly note: RequestNote,
+    readonly inside: NonNullable<RequestNote['inside']>,
+  ) {
+    this.routes = routesOf(inside.app);
+    this.method = note.request.method;
+    this.path = note.request.url.split('?')[0] ?? '';
+    this.visits = inside.trail.visits;
+    // The app may have rewritten the address, so a route that was entered fits whatever its path is.
+    this.matching = this.routes.filter(
+      (route) => fits(route, this.method, this.path) || route.layers.some((layer) => this.hasRun(layer)),
+    );
+  }
+
+  hasRun(layer: Layer): boolean {
+    return this.visits.some((visit) => visit.layer === layer && !visit.isSkipped);
+  }
+
+  routeOf(layer: Layer): Route | undefined {
+    return this.routes.find(({ layers }) => layers.includes(layer));
+  }
+
+  /** The last function that ran. */
+  get last(): Visit | undefined {
+    return this.visits.findLast(({ isSkipped }) => !isSkipped);
+  }
+
+  get answerer(): Visit | undefined {
+    return this.visits.find(({ acts }) => acts.some(({ kind }) => kind === 'answered'));
+  }
+
+  get missedRoute(): Route | undefined {
+    return this.matching.find(({ handler }) => !this.hasRun(handler));
+  }
+
+  /** The app's error handlers that come after one which answered with a 500. */
+  get missedErrorHandlers(): Layer[] {
+    const { answerer } = this;
+    const layers = layersOf(this.inside.app);
+    const index = answerer?.incoming && this.note.response?.status === 500 ? layers.indexOf(answerer.layer) : -1;
+    return index < 0
+      ? []
+      : layers.slice(index + 1).filter((layer) => isErrorHandler(layer) && isLearnersFunction(layer));
+  }
+
+  describe(layer: Layer): Mounted {
+    const { name, place } = identify(layer);
+    const route = this.routeOf(layer);
+    const role = isErrorHandler(layer) ? 'error handler' : route ? 'filter' : 'middleware';
+    return { name: route?.handler === layer ? nameOf(route) : (name ?? role), place };
+  }
+}
+
+export function journeyOf(note: RequestNote | undefined): Journey | undefined {
+  return note?.inside && new Journey(note, note.inside);
+}
+
+/** A function that is written as an error handler, and that Express does not take for one. */
+export function isMiscountedErrorHandler({ handle }: Layer): boolean {
+  return handle.length !== 4 && /^(async\s*)?(function\s*\w*\s*)?\(\s*_?(e|err|error|thrown)\s*,/.test(String(handle));
+}
+
+export function placeOf(act: ActNote, { results }: Visit): Place | undefined {
+  if (act.kind === 'threw') return act.error instanceof Error ? learnersPlace(placesIn(act.error.stack)) : undefined;
+  const made = act.kind === 'answered' ? results.findLast(({ status }) => status === act.status) : undefined;
+  return (made && placeOfAct(made.site)) ?? placeOfAct(act.site);
+}
+
+function wordsFor(act: ActNote, { incoming }: Visit): string {
+  if (act.kind === 'answered') return `answered ${act.status}`;
+  if (act.kind === 'next') return incoming ? 'called next() without the error' : 'called next()';
+  if (incoming && Object.is(act.error, incoming.error)) return 'passed the error on';
+  const { error } = act;
+  const what = error instanceof Error ? error.constructor.name : describeValue(error, 24);
+  const whose = planted.has(error) ? ', which the check planted' : '';
+  return act.kind === 'threw' ? `threw ${what}${whose}` : `called next(${what})${whose}`;
+}
+
+function actsOf(visit: Visit): Act[] {
+  const { acts, end, isSkipped, incoming, layer } = visit;
+  if (isSkipped) {
+    const text = incoming
+      ? `was skipped: it has ${layer.handle.length} parameters, not 4`
+      : 'was skipped: no error yet';
+    return [{ kind: 'skipped', text }];
+  }
+  if (acts.length > 0) {
+    return acts.map((act) => {
+      const place = placeOf(act, visit);
+      return {
+        kind: act.kind,
+        text: wordsFor(act, visit),
+        place,
+        code: place && linesOf(place.file)[place.line - 1]?.slice(0, 300),
+      };
+    });
+  }
+  if (!end) return [{ kind: 'unfinished', text: 'never finished' }];
+  const value = end.isResponse ? '`res`' : describeValue(end.value, 24);
+  return [{ kind: 'returned', text: end.value === undefined ? 'ended with no answer' : `returned ${value}` }];
+}
+
+export function callOf({ name, args, site, state, result, isUnawaited, sql }: CallNote, most?: number): Call {
+  return {
+    name,
+    args: args.map((value) => describeValue(value, most)),
+    outcome: state,
+    value: state === 'unfinished' ? undefined : describeValue(result, most),
+    isUnawaited: isUnawaited || undefined,
+    place: placeOfAct(site),
+    sql: sql.map((statement) => ({ ...statement, parameters: describeValue(statement.parameters, most) })),
+  };
+}
+
+/** Express passes over many functions for good reason. These are the ones that the learner meant to run. */
+function isWorthShowing(journey: Journey, { isSkipped, incoming, layer }: Visit): boolean {
+  if (!isSkipped) return true;
+  if (incoming) return isMiscountedErrorHandler(layer);
+  const hasFailed = journey.visits.some(({ acts }) => acts.some(({ kind }) => /^(threw|passed-error)$/.test(kind)));
+  return hasFailed && (journey.note.response?.status ?? 500) >= 500;
+}
+
+/** `most` limits the length of each value. */
+export function pathOf(journey: Journey, most?: number): RequestPath {
+  const { missedRoute, missedErrorHandlers, matching, routes, method, path, inside, note } = journey;
+  const steps = journey.visits
+    .filter((visit) => isWorthShowing(journey, visit))
+    .map((visit): Step => {
+      const { name, place } = journey.describe(visit.layer);
+      const acts = actsOf(visit);
+      const [only, second] = acts;
+      const isPassing = !second && only?.text === (visit.incoming ? 'passed the error on' : 'called next()');
+      const file = (only?.place ?? place)?.file;
+      const isMinor = isPassing && visit.calls.length === 0 && !(file && isOfTask(file));
+      return { name, place, acts, calls: visit.calls.map((call) => callOf(call, most)), isMinor: isMinor || undefined };
+    });
+
+  const { leftToExpress } = inside.trail;
+  if (leftToExpress !== undefined) {
+    const text = `answered ${leftToExpress} by itself`;
+    steps.push({ name: 'Express', acts: [{ kind: 'answered', text }], calls: [] });
+  }
+
+  const isUnrouted = matching.length === 0 && [404, 405].includes(note.response?.status ?? 0) && !note.isOnPurpose;
+  const known = isUnrouted
+    ? mostSimilarFirst(routes, method, path).map(({ handler }) => journey.describe(handler))
+    : undefined;
+  return {
+    steps,
+    notReached: [...(missedRoute ? [missedRoute.handler] : []), ...missedErrorHandlers].map((layer) =>
+      journey.describe(layer),
+    ),
+    routes: known,
+  };
+}
