@@ -2,6 +2,7 @@ import type { ChildProcess } from 'node:child_process';
 import { discard } from '../launch/disk.cjs';
 import { exitOf, killTree } from '../system/processes.ts';
 import type { Workspace } from '../workspace/workspace.ts';
+import { announce } from './served.ts';
 import { developmentOn, newHomeFor, spawnService } from './service.ts';
 
 interface Options {
@@ -53,6 +54,7 @@ export class RunningService {
       );
       this.child = child;
       child.once('exit', () => this.child === child && onEnd());
+      announce(this.workspace, child);
       onStart?.(child);
     });
     return this.turn;

@@ -6,10 +6,11 @@ import { setTimeout } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
 import { discardAsync } from '../launch/disk.cjs';
 import { freePort, isListening } from '../system/ports.ts';
-import { exitOf, hasEnded, keepTail, killTree, spawnTree } from '../system/processes.ts';
+import { exitOf, hasEnded, killTree, spawnTree } from '../system/processes.ts';
 import { labPackage } from '../workspace/modules.ts';
 
-const START_LIMIT_S = 12;
+export const START_LIMIT_S = 12;
+const MOST_OUTPUT_CHARACTERS = 4000;
 
 /** The learner's service does not start. That is their code's fault, not the lab's. */
 export class StartFailure extends Error {}
@@ -28,7 +29,8 @@ export function spawnService(
   stdio: 'pipe' | 'inherit',
   cwd = workspace,
 ): ChildProcess {
-  const imports = nodeFlags(root, { typescript: true });
+  const reporter = pathToFileURL(join(root, 'scripts/engine/report-address.mjs')).href;
+  const imports = [...nodeFlags(root, { typescript: true }), '--import', reporter];
   const streams: StdioOptions = ['ignore', stdio, stdio, 'ipc'];
   return spawnTree(process.execPath, [...imports, join(workspace, 'src', 'server.ts')], { cwd, env, stdio: streams });
 }
@@ -59,31 +61,59 @@ export function removeHome(home: string): Promise<void> {
   return discardAsync(home);
 }
 
+export interface StartedService {
+  origin: string;
+  /** The end of what it has printed since the last call. */
+  takeOutput(): string;
+  /** Kills it, and starts it again on the data that it has stored. */
+  restart(): Promise<void>;
+  stop(): Promise<unknown>;
+}
+
 /** Starts a fresh instance, with no data yet, on a free port, and waits until it listens. */
 export async function startService(
   root: string,
   workspace: string,
   env: NodeJS.ProcessEnv,
-): Promise<{ origin: string; stop(): Promise<unknown> }> {
+  limitSeconds = START_LIMIT_S,
+): Promise<StartedService> {
   const port = await freePort();
   const home = newHomeFor(workspace);
-  const child = spawnService(root, workspace, developmentOn(port, env), 'pipe', home);
-  const output = keepTail(child, 4000);
-  const stop = () => {
-    killTree(child);
-    return exitOf(child).then(() => removeHome(home));
-  };
+  let child: ChildProcess;
+  let output = '';
 
-  const deadline = Date.now() + START_LIMIT_S * 1000;
-  while (!(await isListening(port))) {
-    const ended = hasEnded(child);
-    await setTimeout(25);
-    if (!ended && Date.now() < deadline) continue;
-    await stop();
-    const cause = ended
-      ? 'Your service ended as it started.'
-      : `Your service did not listen within ${START_LIMIT_S} s. src/server.ts must listen on the port in the PORT variable.`;
-    throw new StartFailure(`${cause}\n\n${withoutNoise(output())}`.trim());
+  const takeOutput = () => {
+    const taken = output;
+    output = '';
+    return withoutNoise(taken);
+  };
+  const kill = () => {
+    killTree(child);
+    return exitOf(child);
+  };
+  const stop = () => kill().then(() => removeHome(home));
+
+  async function launch(): Promise<void> {
+    child = spawnService(root, workspace, developmentOn(port, env), 'pipe', home);
+    for (const stream of [child.stdout, child.stderr]) {
+      stream?.setEncoding('utf8').on('data', (text: string) => {
+        output = (output + text).slice(-MOST_OUTPUT_CHARACTERS);
+      });
+    }
+
+    const deadline = Date.now() + limitSeconds * 1000;
+    while (!(await isListening(port))) {
+      const ended = hasEnded(child);
+      await setTimeout(25);
+      if (!ended && Date.now() < deadline) continue;
+      await stop();
+      const cause = ended
+        ? 'Your service ended as it started.'
+        : `Your service did not listen within ${limitSeconds} s. src/server.ts must listen on the port in the PORT variable.`;
+      throw new StartFailure(`${cause}\n\n${takeOutput()}`.trim());
+    }
   }
-  return { origin: `http://localhost:${port}`, stop };
+
+  await launch();
+  return { origin: `http://localhost:${port}`, takeOutput, restart: () => kill().then(launch), stop };
 }
