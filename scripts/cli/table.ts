@@ -42,6 +42,7 @@ export function addCommands(command: AddCommand, unknownCommand: (word: string) 
     .option('--json', 'print the result as JSON, and nothing else')
     .option('--seed <n>', "use this seed instead of the failure's");
   command('task [task]', "show a task's instructions, or a step's idea", () => import('./commands/task.ts'));
+  command('try [task]', 'send a task\'s "Try it" requests to your service', () => import('./commands/try.ts'));
   command('status', 'show progress by step', () => import('./commands/status.ts')).option('--json', 'print it as JSON');
   command('hint [task]', 'show the next hint', () => import('./commands/hint.ts'));
   command('diff [task]', "compare the task's files with the solution", () => import('./commands/diff.ts')).option(

@@ -8,6 +8,8 @@ export interface RequestBlock {
   title?: string;
   /** From `# @name`. */
   name?: string;
+  /** The comments above the request line, without their `#` or `//`. */
+  comments: Template[];
   method: string;
   url: Template;
   headers: { name: string; value: Template }[];
@@ -74,6 +76,7 @@ function readBlock(lines: Template[], title: string | undefined, file: HttpFile)
   let name: string | undefined;
   let request: RequestBlock | undefined;
   let inBody = false;
+  const comments: Template[] = [];
 
   for (const raw of lines) {
     const { line } = raw;
@@ -83,6 +86,7 @@ function readBlock(lines: Template[], title: string | undefined, file: HttpFile)
     if (isComment(text)) {
       const [, directive, argument = ''] = /^(?:#+|\/\/+)\s*@([\w-]+)(.*)$/.exec(text) ?? [];
       if (directive === 'prompt') throw new HttpFileError(line, '@prompt is not supported. Use "@name = value".');
+      if (!directive && !request) comments.push({ text: text.replace(/^(#+|\/\/+)\s*/, ''), line });
       if (directive !== 'name') continue;
       name = argument.trim().replace(/^=\s*/, '');
       if (request) throw new HttpFileError(line, 'Put "# @name" above its request line, and below the ###.');
@@ -100,7 +104,7 @@ function readBlock(lines: Template[], title: string | undefined, file: HttpFile)
             line,
             'Write "@baseUrl = value" for a variable, or "# @name create" to name a request.',
           );
-        request = { title, name, ...readRequestLine({ text, line }), headers: [], body: [] };
+        request = { title, name, comments, ...readRequestLine({ text, line }), headers: [], body: [] };
       } else if (NEXT_REQUEST.test(text)) {
         throw new HttpFileError(line, 'This looks like a new request. Put a line of ### above it.');
       } else if (inBody) {

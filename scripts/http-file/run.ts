@@ -34,7 +34,7 @@ function pathOf(url: string, line: number): string {
   return pathname + search;
 }
 
-function prepare(block: RequestBlock, variables: Variables): HttpRequest {
+export function prepare(block: RequestBlock, variables: Variables): HttpRequest {
   const url = pathOf(variables.fill(block.url), block.url.line);
   const headers = new Map<string, string>();
   for (const { name, value } of block.headers) {
