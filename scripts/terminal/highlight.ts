@@ -5,6 +5,15 @@ import typescript from 'highlight.js/lib/languages/typescript';
 
 core.registerLanguage('ts', typescript);
 core.registerLanguage('json', json);
+// The grammar that comes with highlight.js is for messages on the wire, and knows no titles, comments or variables.
+core.registerLanguage('http', () => ({
+  contains: [
+    { scope: 'title', match: /^###.*/ },
+    { scope: 'comment', match: /^(#|\/\/).*/ },
+    { scope: 'keyword', match: /^(GET|POST|PUT|PATCH|DELETE|HEAD|OPTIONS)(?= )/ },
+    { scope: 'literal', match: /\{\{[^{}]*\}\}/ },
+  ],
+}));
 
 const ENTITIES: Record<string, string> = { '&amp;': '&', '&lt;': '<', '&gt;': '>', '&quot;': '"', '&#x27;': "'" };
 

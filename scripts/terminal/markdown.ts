@@ -5,16 +5,10 @@ import { tokensOf } from './tokens.ts';
 import type { View } from './view.ts';
 
 /** The course is written for a clone on Linux or macOS. This rewrites its commands for the shell at hand. */
-export function respell(text: string, { command, platform }: View): string {
-  const respelt = text.replace(/^\.\/(lab|run-test\.sh)\b([^#\n]*?)(?=\s*(#|$))/gm, (_all, script, rest) => {
+export function respell(text: string, { command }: View): string {
+  return text.replace(/^\.\/(lab|run-test\.sh)\b([^#\n]*?)(?=\s*(#|$))/gm, (_all, script, rest) => {
     return (script === 'lab' ? command.lab : command.check) + rest + command.suffix;
   });
-  if (platform !== 'win32') return respelt;
-  return respelt
-    .replace(/^curl (.*\\\n)*.*/gm, (curl) =>
-      curl.replace(/\\\n\s*/g, '').replace(/'([^']*)'/g, (_all, inner) => `"${inner.replaceAll('"', '\\"')}"`),
-    )
-    .replace(/^curl /gm, 'curl.exe ');
 }
 
 /** With no extensions in use, marked gives only its own tokens. */
