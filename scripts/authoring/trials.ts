@@ -15,11 +15,16 @@ export class Trials {
     private readonly command: CheckRequest['command'],
   ) {}
 
-  check(task: Task, service: Tree, seed: number, more: Pick<CheckRequest, 'stopAtFailure'> = {}): Promise<TaskResult> {
+  /** Makes the folder hold this service. */
+  lay(service: Tree): void {
     const changed = changedPaths(this.inFolder, service);
     if (changed.some((path) => !service.has(path))) replaceTree(this.folder, service);
     else writeTree(this.folder, new Map([...service].filter(([path]) => changed.includes(path))));
     this.inFolder = service;
+  }
+
+  check(task: Task, service: Tree, seed: number, more: Pick<CheckRequest, 'stopAtFailure'> = {}): Promise<TaskResult> {
+    this.lay(service);
     this.runs++;
     const { folder: workspace, command } = this;
     return this.checker.check(task, { workspace, seed, command, upcoming: 1, series: this, ...more });

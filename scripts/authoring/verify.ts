@@ -10,6 +10,7 @@ import { LabError } from '../system/errors.ts';
 import { alternativesSchema, applyEdits, type Edit, mistakesSchema, readAnswers } from './answers.ts';
 import { draw } from './draw.ts';
 import { lintProblems } from './lint.ts';
+import type { RequestVerifier } from './requests.ts';
 import { taskProblems } from './structure.ts';
 import type { Trials } from './trials.ts';
 
@@ -22,12 +23,15 @@ export interface Finding {
 interface Options {
   series: Series;
   second: Series;
+  requests: RequestVerifier;
   seed: number;
   /** One seed, no run on the starter, and none of rules 3 to 5. */
   quick: boolean;
   /** How many earlier checks each solution is tried on. The finished services are always tried on all. */
   earlier: number;
 }
+
+const QUICK_RULES = [1, 2, 6];
 
 type Problems = AsyncGenerator<string>;
 
@@ -49,8 +53,10 @@ export class Verifier {
       this.mistakesFail,
       this.alternativesPass,
       this.earlierTasksPass,
+      this.requestsGetTheirAnswers,
     ];
-    for (const [index, rule] of rules.slice(0, this.options.quick ? 2 : undefined).entries()) {
+    for (const [index, rule] of rules.entries()) {
+      if (this.options.quick && !QUICK_RULES.includes(index + 1)) continue;
       try {
         for await (const message of rule.call(this, task)) findings.push({ rule: index + 1, message });
       } catch (error) {
@@ -142,6 +148,10 @@ export class Verifier {
       const result = await this.check(earlier, this.options.series.after(task));
       if (result.status !== 'passed') yield `The solution breaks task ${earlier.id}:\n${firstMessage(result)}`;
     }
+  }
+
+  private requestsGetTheirAnswers(task: Task): Problems {
+    return this.options.requests.problemsOf(task, this.trials);
   }
 
   private earlierThan(task: Task): Task[] {

@@ -1,6 +1,7 @@
 import { inLanes, type Setting } from '../../authoring/lanes.ts';
 import { type Mutant, mutantsOf } from '../../authoring/mutants/generate.ts';
 import { LEAST_KILLED, MutantVerifier, sampleOf } from '../../authoring/mutants/verify.ts';
+import { RequestVerifier } from '../../authoring/requests.ts';
 import { authorsSeries, secondSeries } from '../../authoring/series.ts';
 import { courseProblems } from '../../authoring/structure.ts';
 import { type Finding, Verifier } from '../../authoring/verify.ts';
@@ -49,11 +50,12 @@ async function verifyRules({ context, tasks, seed, setting, report, quick = fals
     fileProblems.map((message) => ({ rule: 6, message })),
   );
 
+  const requests = new RequestVerifier(course, solutions.series, tasks, setting.env);
   await inLanes(
     setting,
     tasks,
     async (task, trials) => {
-      const options = { ...solutions, seed, quick, earlier: Number(earlier ?? Number.POSITIVE_INFINITY) };
+      const options = { ...solutions, requests, seed, quick, earlier: Number(earlier ?? Number.POSITIVE_INFINITY) };
       const findings = await new Verifier(course, trials, options).verifyTask(task);
       return { findings, runs: trials.runs };
     },
