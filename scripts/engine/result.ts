@@ -60,6 +60,12 @@ export function shownFailure({ checks, message }: TaskResult): CheckResult | und
   return failed.find((check) => check.message === message) ?? failed.find(({ leads }) => leads) ?? failed[0];
 }
 
+/** The failed checks, with the shown one first. */
+export function failuresOf(result: TaskResult): CheckResult[] {
+  const shown = shownFailure(result);
+  return shown ? [shown, ...result.checks.filter((check) => check.status === 'failed' && check !== shown)] : [];
+}
+
 /** The message that a learner reads first. */
 export function firstMessage(result: TaskResult): string {
   return result.message ?? shownFailure(result)?.message ?? '';

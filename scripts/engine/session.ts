@@ -17,11 +17,13 @@ import { reportTypes, type TypeReport } from './type-errors/report.ts';
 /** One for the next save, and one for a save that cancels it, as a formatter's does. */
 const SPARES = 2;
 
+type Manner = Pick<RunSettings, 'seed' | 'inFull'>;
+
 export interface SessionState {
   task: Task;
   checking: boolean;
   /** The latest verdict on the task. While `checking`, it is about older code. */
-  verdict?: { result: TaskResult; seed: number; run: number };
+  verdict?: { result: TaskResult; run: number } & Manner;
   /** Missing until the type checker has finished with this code. */
   types?: TypeReport;
   /** Whether earlier tasks are being checked again. */
@@ -78,7 +80,7 @@ export class Session {
   }
 
   /** Cancels whatever is running, and checks the code as it is now. */
-  rerun(): void {
+  rerun(manner: Manner = { seed: randomSeed() }): void {
     // After a pull, the new checks are used at once, and they expect the new supplied files.
     keepUpToDate(this.workspace);
     this.watcher.sync();
@@ -86,11 +88,18 @@ export class Session {
     this.current = new AbortController();
     const { signal } = this.current;
     this.update({ checking: true, rechecking: false, types: undefined });
-    this.run(signal).catch((error) => {
+    this.run(manner, signal).catch((error) => {
       if (signal.aborted) return;
       this.update({ checking: false, rechecking: false });
       this.options.onError(error);
     });
+  }
+
+  /** Repeats the latest failure with its seed, this time with all that each check did. A save does without, to be quick. */
+  explain(): void {
+    const { verdict, checking } = this.state;
+    if (verdict && !checking && (verdict.inFull || verdict.result.status === 'passed')) return;
+    this.rerun({ seed: verdict?.seed ?? randomSeed(), inFull: true });
   }
 
   /** After the lab has replaced the learner's files, nothing that was known of them holds. */
@@ -116,15 +125,15 @@ export class Session {
     this.options.onChange();
   }
 
-  private async run(signal: AbortSignal): Promise<void> {
+  private async run(manner: Manner, signal: AbortSignal): Promise<void> {
     const { workspace, checker } = this;
-    const request = { seed: randomSeed(), command: this.options.command, signal };
+    const request = { seed: manner.seed, command: this.options.command, signal };
     const code = fingerprint(workspace.folder);
 
-    for await (const result of checkWorkspace(checker, workspace, [this.state.task], request)) {
+    for await (const result of checkWorkspace(checker, workspace, [this.state.task], { ...request, ...manner })) {
       signal.throwIfAborted();
       if (result.status === 'passed') this.passedCode = code;
-      this.update({ checking: false, verdict: { result, seed: request.seed, run: ++this.runs } });
+      this.update({ checking: false, verdict: { result, run: ++this.runs, ...manner } });
       if (result.status === 'passed' && takeGitOffer(workspace)) workspace.notify({ kind: 'git-offer' });
     }
 

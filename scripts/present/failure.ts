@@ -20,12 +20,33 @@ export function evidenceLines(
 }
 
 /** A body as it is, but with its JSON indented. */
-export function indentedBody(body: string): string {
+function indentedBody(body: string): string {
   if (/[\0\ufffd]/.test(body)) return '(The body is not text.)';
   const value = parseJson(body);
   // Parsing could hide what is wrong with it, such as a repeated key or a number that is too large.
   const isFaithful = typeof value === 'object' && JSON.stringify(value) === body.trim();
   return isFaithful ? JSON.stringify(value, null, 2) : body;
+}
+
+function sideLines(first: string, headers: Record<string, string>, body: string | undefined): string[] {
+  const headerLines = Object.entries(headers).map(([name, value]) => `${name}: ${value}`);
+  return [first, ...headerLines, ...(body ? ['', ...indentedBody(body).trimEnd().split('\n')] : [])];
+}
+
+/** The request and the response with every header and their whole bodies. */
+export function wholeSides({ request, response }: Exchange): { sent: string[]; received: string[] } {
+  return {
+    sent: sideLines(`${request.method} ${request.path}`, request.headers, request.body),
+    received: response
+      ? sideLines(`${response.status} ${response.statusText}`, response.headers, response.body)
+      : ['no answer'],
+  };
+}
+
+export const NOTHING_TRACED = 'This check sent no request and called no repository before it failed.';
+
+export function omittedText(omitted: number): string {
+  return `These are the check's last requests and calls. Earlier ones are left out: ${omitted}.`;
 }
 
 /** A command that gets the same answer from the learner's running service, if there is one. It needs no quoting. */

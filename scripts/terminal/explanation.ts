@@ -1,27 +1,21 @@
 // One failed check in full: everything that it sent and called, and what the learner's code did with it.
 import type { CheckResult } from '../engine/result.ts';
 import type { Exchange, TraceEvent } from '../engine/trace.ts';
-import { indentedBody } from '../present/failure.ts';
+import { NOTHING_TRACED, omittedText, wholeSides } from '../present/failure.ts';
 import { callLines, pathLines } from '../present/path.ts';
-import { blocks, count, indent, wrap } from './layout.ts';
+import { blocks, indent, wrap } from './layout.ts';
 import { renderMessage } from './verdict.ts';
 import { plain, type View } from './view.ts';
 
-function sideLines(mark: string, first: string, headers: Record<string, string>, body: string | undefined): string[] {
-  const headerLines = Object.entries(headers).map(([name, value]) => `${name}: ${value}`);
-  const bodyLines = body ? ['', ...indentedBody(body).trimEnd().split('\n')] : [];
-  return [first, ...headerLines, ...bodyLines].map((line) => plain(`${mark} ${line}`).trimEnd());
-}
-
-function renderRequest({ request, response, path }: Exchange, { paint, width }: View): string {
-  const sent = sideLines('>', `${request.method} ${request.path}`, request.headers, request.body);
-  const received = response
-    ? sideLines('<', `${response.status} ${response.statusText}`, response.headers, response.body)
-    : ['< no answer'];
+function renderRequest(exchange: Exchange, { paint, width }: View): string {
+  const { path } = exchange;
+  const { sent, received } = wholeSides(exchange);
+  const marked = (mark: string, lines: string[]) =>
+    paint.dim(lines.map((line) => plain(`${mark} ${line}`).trimEnd()).join('\n'));
   const way = path
     ? plain(pathLines(path, { width: width - 4, isWhole: true }).join('\n'))
-    : paint.dim('The service ran in a process of its own, where the lab cannot follow a request.');
-  return blocks(paint.dim(sent.join('\n')), indent(way, '  '), paint.dim(received.join('\n')));
+    : paint.dim(wrap('The service ran in a process of its own, where the lab cannot follow a request.', width - 4));
+  return blocks(marked('>', sent), indent(way, '  '), marked('<', received));
 }
 
 function renderEvents(events: TraceEvent[], view: View): string[] {
@@ -42,9 +36,9 @@ export function renderExplanation({ name, message = '', trace, output }: CheckRe
   const { paint, width } = view;
   const { events = [], omitted = 0 } = trace ?? {};
   return blocks(
-    omitted > 0 && paint.dim(`The ${count(omitted, 'event')} before these are left out.`),
+    omitted > 0 && paint.dim(wrap(omittedText(omitted), width)),
     ...renderEvents(events, view),
-    events.length === 0 && paint.dim('This check got no further than the failure below, or it sends no requests.'),
+    events.length === 0 && paint.dim(wrap(NOTHING_TRACED, width)),
     output && `${paint.bold('Your code printed')}\n${indent(plain(output), paint.dim('  │ '))}`,
     wrap(plain(name), width, `${paint.red('✗')} `),
     indent(renderMessage(message, view, width - 2), '  '),

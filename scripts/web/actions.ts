@@ -50,6 +50,7 @@ export const actions: Record<string, Action> = {
     (site, task) => void (site.session.state.task !== task && isReached(site, task) && site.session.open(task)),
   ),
   check: onTask(({ session }, task) => void (session.state.task === task ? session.rerun() : session.open(task))),
+  explain: ({ session }) => void session.explain(),
   hint: onTask(({ workspace }, task) => void workspace.revealHint(task)),
   http: async ({ service }) => void (await service.runHttpFile()),
   hand: ({ workspace }, way) => void setHand(workspace, way === 'up'),

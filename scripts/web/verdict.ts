@@ -6,7 +6,7 @@ import type { SessionState } from '../engine/session.ts';
 import { besideVerdict } from '../engine/type-errors/relevance.ts';
 import { type Html, html } from '../html/html.ts';
 import { typeErrorsHtml, typeErrorsPill } from '../html/type-errors.ts';
-import { failureHtml, messageHtml, preformatted } from '../html/verdict.ts';
+import { failureHtml, messageHtml, preformatted, traceHtml } from '../html/verdict.ts';
 import { curlFor } from '../present/failure.ts';
 import { isReached, wayOnFrom } from './actions.ts';
 import { button, mark } from './controls.ts';
@@ -47,8 +47,13 @@ export function handHtml({ workspace }: Site): Html {
 
 function checkHtml(check: CheckResult, isShown: boolean, { view, service }: Site): Html {
   const sign = check.status === 'passed' ? mark('✓', 'good', 'Passes') : mark('✗', 'bad', 'Fails');
-  const curl = isShown && check.exchange && curlFor(check.exchange, view.platform, service.port);
-  return html`<li>${sign}<span>${check.name}</span>${isShown && failureHtml(check)}${curl && html`<dl class="exchange"><dt>Try it</dt><dd>${preformatted(curl)}</dd></dl>`}${check.output && preformatted(check.output)}</li>`;
+  const output = check.output && preformatted(check.output);
+  if (check.status === 'passed') return html`<li>${sign}<span>${check.name}</span>${output}</li>`;
+
+  const curl = curlFor(check.exchange, view.platform, service.port);
+  const why = html`${failureHtml(check)}${curl && html`<dl class="exchange"><dt>Try it</dt><dd>${preformatted(curl)}</dd></dl>`}${check.trace && traceHtml(check.trace)}`;
+  const shown = isShown ? why : html`<details><summary class="soft">Why it fails</summary>${why}</details>`;
+  return html`<li>${sign}<span>${check.name}</span>${shown}${output}</li>`;
 }
 
 function elsewhereHtml(site: Site, task: Task): Html {
@@ -76,6 +81,6 @@ export function checksHtml(site: Site, task: Task): Html {
   return html`${notices}<h2>${hasPassed ? 'This task passes' : tally(result)}</h2>
 <ul class="checks">${result.checks.filter(({ status }) => status !== 'skipped').map((check) => checkHtml(check, check === shown, site))}</ul>
 ${types && typeErrorsHtml(besideVerdict(types, task, result))}
-<p class="actions">${next && html`<a class="button primary" id="go-on" href="${next}">Go on</a>`}${button('Check again', 'check')}${!hasPassed && button('Skip this task', 'skip')}<span class="soft">Every save is checked. Seed ${seed}.</span></p>
+<p class="actions">${next && html`<a class="button primary" id="go-on" href="${next}">Go on</a>`}${button('Check again', 'check')}${result.status === 'failed' && !verdict.inFull && button('Show in full', 'explain')}${!hasPassed && button('Skip this task', 'skip')}<span class="soft">Every save is checked. Seed ${seed}.</span></p>
 ${broken && html`<h2>This broke <a href="/tasks/${broken.id}">${broken.id} ${broken.title}</a></h2><div class="failure">${messageHtml(firstMessage(broken))}</div>`}`;
 }

@@ -12,13 +12,14 @@ import { renderStep, renderTask } from '../lesson.ts';
 import { labCommand, plain, type View } from '../view.ts';
 import { type Frame, renderFrame } from './frame.ts';
 import { ALL_THE_WAY, distanceOf, menuFor, YES_OR_NO } from './keys.ts';
-import { hintsPage, LIST_CURSOR, listPage, verdictPage } from './pages.ts';
+import { explanationPage, hintsPage, LIST_CURSOR, listPage, verdictPage } from './pages.ts';
 import type { Row } from './screen.ts';
 
 type Page =
   | { name: 'task' | 'verdict' | 'hints' | 'diff' }
   /** `leadsIn` means that `n` goes on to the session's task. */
   | { name: 'step'; step: Step; leadsIn: boolean }
+  | { name: 'explanation'; turn: number }
   | { name: 'list'; selected: Task };
 
 const ALL_DONE = 'No task is left. Press l to revisit one, or q to quit.';
@@ -83,6 +84,7 @@ export class Controller {
       i: () => this.show({ name: 'task' }),
       o: () => this.show({ name: 'step', step: stepOf(this.course, this.task), leadsIn: true }),
       v: () => this.show({ name: 'verdict' }),
+      e: () => this.explain(),
       h: () => this.hint(),
       d: () => this.show({ name: 'diff' }),
       r: () => this.rerun(),
@@ -126,6 +128,8 @@ export class Controller {
         return renderTask(task, view);
       case 'verdict':
         return verdictPage(course, session.state, standingOf, view);
+      case 'explanation':
+        return explanationPage(session.state, page.turn, view);
       case 'hints':
         return hintsPage(task, session.workspace.hintsShown(task), view);
       case 'list':
@@ -185,6 +189,12 @@ export class Controller {
   private rerun(): void {
     this.show({ name: 'verdict' });
     this.session.rerun();
+  }
+
+  private explain(): void {
+    const { page, session } = this;
+    if (page.name !== 'explanation') session.explain();
+    this.show({ name: 'explanation', turn: page.name === 'explanation' ? page.turn + 1 : 0 });
   }
 
   /** Coming from another page, `h` first brings back the hints so far, so that rereading gives nothing away. */

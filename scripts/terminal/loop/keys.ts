@@ -4,6 +4,7 @@ const MENU: KeyHelp[] = [
   ['i', 'instructions'],
   ['o', 'overview'],
   ['v', 'verdict'],
+  ['e', 'explain'],
   ['h', 'hint'],
   ['d', 'diff'],
   ['r', 'rerun'],

@@ -1,15 +1,16 @@
 // What the middle of the loop's screen can show.
 import { type Course, partsOf, recapAfter, type Task } from '../../course/course.ts';
-import { firstMessage, type TaskResult } from '../../engine/result.ts';
+import { failuresOf, firstMessage, type TaskResult } from '../../engine/result.ts';
 import type { SessionState } from '../../engine/session.ts';
 import { besideVerdict } from '../../engine/type-errors/relevance.ts';
 import { isDone } from '../../workspace/progress.ts';
+import { renderExplanation } from '../explanation.ts';
 import { blocks, cut, indent, wrap } from '../layout.ts';
 import { renderHint } from '../lesson.ts';
 import { markFor, renderBar, renderLegend, type StandingOf } from '../progress.ts';
 import { renderTypeErrors } from '../type-errors.ts';
 import { renderChecks, renderMessage, renderWayOn } from '../verdict.ts';
-import type { View } from '../view.ts';
+import { plain, type View } from '../view.ts';
 
 function renderRegression(broken: TaskResult, view: View): string {
   const heading = wrap(view.paint.red.bold(`This broke ${broken.id}  ${broken.title}`), view.width);
@@ -40,9 +41,24 @@ export function verdictPage(course: Course, state: SessionState, standingOf: Sta
   return blocks(
     renderChecks(result, view),
     types && renderTypeErrors(besideVerdict(types, task, result), view),
-    !hasPassed && renderWayOn(task, result, seed, view, { hint: 'press h for a hint' }),
+    !hasPassed && renderWayOn(task, result, seed, view, { explain: 'press e', hint: 'press h for a hint' }),
     broken && renderRegression(broken, view),
     hasPassed && !broken && !checking && renderCheer(course, state, standingOf, view),
+  );
+}
+
+/** `turn` counts the presses of the key, each of which goes on to the next failing check. */
+export function explanationPage({ verdict, checking }: SessionState, turn: number, view: View): string {
+  if (checking || !verdict) return checking ? 'Checking…' : 'The check could not start. Press r to try again.';
+  const failures = failuresOf(verdict.result);
+  const index = turn % failures.length;
+  const check = failures[index];
+  if (!check) return 'Every check passes, so there is no failure to explain.';
+  const which = `Failing check ${index + 1} of ${failures.length}: ${plain(check.name)}`;
+  return blocks(
+    wrap(view.paint.bold(which), view.width),
+    failures.length > 1 && view.paint.dim('Press e for the next one.'),
+    renderExplanation(check, view),
   );
 }
 

@@ -1,7 +1,8 @@
 import { Console } from 'node:console';
 import { Writable } from 'node:stream';
+import { settings } from '../settings.ts';
 
-const MOST_CHARACTERS = 4000;
+const MOST_CHARACTERS = settings.inFull ? 100_000 : 4000;
 
 let captured = '';
 let dropped = false;
