@@ -137,7 +137,7 @@ export async function* loopSpeed(bench: Bench): AsyncGenerator<Row> {
           () => vitest.save(PAUSE_MS),
         );
         return [
-          ratioRow('Save to verdict, against vitest --watch', mine, baseline, 0.4),
+          ratioRow('Save to verdict, against vitest --watch', mine, baseline, 0.3),
           ...(canMeasureMemory ? await measureMemory(loop) : []),
         ];
       } finally {

@@ -8,6 +8,7 @@ import { type Bench, benchEnvironment, median, type Row } from './measure.ts';
 
 /** Time for the spare worker to get ready, as it has between two saves. */
 const PAUSE_MS = 1200;
+const COMMAND = { lab: '', suffix: '' };
 const ROUNDS = 3;
 
 /** What a check file imports if it starts a process: the service, a compiler, another Vitest or a database. */
@@ -23,9 +24,10 @@ export async function* warmChecks({ course, series }: Bench): AsyncGenerator<Row
       const samples = [];
       for (let round = 0; round <= ROUNDS; round++) {
         checker.prepare();
+        await checker.rehearse(course, COMMAND);
         await setTimeout(round > 0 ? PAUSE_MS : 0);
         const began = performance.now();
-        const { status } = await checker.check(task, { workspace, seed: round, command: { lab: '', suffix: '' } });
+        const { status } = await checker.check(task, { workspace, seed: round, command: COMMAND });
         if (status !== 'passed') throw new Error(`The solution of ${task.id} does not pass.`);
         if (round > 0) samples.push((performance.now() - began) / 1000);
       }

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { Writable } from 'node:stream';
 import type { Vitest } from 'vitest/node';
-import { pathsOf, type Task } from '../course/course.ts';
+import { type Course, pathsOf, starterFolder, type Task } from '../course/course.ts';
 import { requireChecks } from '../course/solutions.ts';
 import { withSlashes } from '../files/paths.ts';
 import { confusesVite } from '../launch/root.cjs';
@@ -18,6 +18,7 @@ import { checkOptions } from './vitest-options.mts';
 
 /** The last resort. The watchdog inside a worker stops a stuck one much sooner, and can say where it was. */
 const DEADLINE_S = 90;
+const REHEARSAL = 'tests/support/guard/rehearsal.ts';
 
 export interface CheckRequest extends Pick<RunSettings, 'workspace' | 'seed' | 'command' | 'stopAtFailure' | 'inFull'> {
   /** Shared by the tasks of one run on one workspace, and added to by each. */
@@ -55,6 +56,27 @@ export class Checker {
   /** Gets a worker ready for a check that may come at any time. */
   prepare(count = 1): void {
     this.spares.prepare(count);
+  }
+
+  /**
+   * Has the next worker check the lab's starter. That halves the time of its real check, since most of a first run goes
+   * into loading and compiling what every check needs.
+   */
+  rehearse(course: Course, command: RunSettings['command']): Promise<void> {
+    const rehearsal = async () => {
+      const vitest = await this.vitest;
+      if (!this.spares.isNextCold) return;
+      const settings = { workspace: starterFolder(course), seed: 1, command, lessons: noLessons(), runByLab: true };
+      vitest.provide('lab', settings);
+      const worker = this.spares.take();
+      const seen = await this.observe(vitest, REHEARSAL, worker).catch(() => undefined);
+      if (isTidy(seen)) this.spares.putBack(worker);
+      else killTree(worker.process);
+    };
+    // Whatever keeps a rehearsal from running will be reported by the next check.
+    const done = this.queue.then(rehearsal).catch(() => {});
+    this.queue = done;
+    return done;
   }
 
   check(task: Task, request: CheckRequest): Promise<TaskResult> {
@@ -112,11 +134,10 @@ export class Checker {
     this.spares.prepare(Math.min(upcoming, 2));
     let seen: Observation | undefined;
     try {
-      seen = await this.observe(vitest, task, worker, signal);
+      seen = await this.observe(vitest, pathsOf(task).check, worker, signal);
       signal?.throwIfAborted();
     } finally {
-      const isReusable = seen?.module?.meta().tidy && !faultOf(seen) && !signal?.aborted;
-      if (series && isReusable) this.spares.keep(worker, series);
+      if (series && isTidy(seen) && !signal?.aborted) this.spares.keep(worker, series);
       else killTree(worker.process);
     }
 
@@ -124,12 +145,13 @@ export class Checker {
     if (fault?.module) lessons.unloadable[fault.module] = fault.message;
     if (seen.death || testsOf(seen).some((test) => test.meta().hung)) lessons.impatient = true;
     // A timer that an earlier check left running must not be blamed on this one.
-    if (fault && !fault.module && worker.runs > 1) return this.run(task, { ...request, lessons });
+    const wasShared = worker.runs > (worker.hasRehearsed ? 2 : 1);
+    if (fault && !fault.module && wasShared) return this.run(task, { ...request, lessons });
     return verdictOf(task, seen);
   }
 
-  private async observe(vitest: Vitest, task: Task, worker: Worker, signal?: AbortSignal): Promise<Observation> {
-    const file = withSlashes(join(this.root, pathsOf(task).check));
+  private async observe(vitest: Vitest, path: string, worker: Worker, signal?: AbortSignal): Promise<Observation> {
+    const file = withSlashes(join(this.root, path));
     const kill = () => killTree(worker.process);
     let seconds = 0;
     const timer = setInterval(() => ++seconds >= DEADLINE_S && kill(), 1000);
@@ -150,6 +172,11 @@ export class Checker {
       signal?.removeEventListener('abort', kill);
     }
   }
+}
+
+/** Whether the worker can be given another file. */
+function isTidy(seen: Observation | undefined): boolean {
+  return Boolean(seen?.module?.meta().tidy && !faultOf(seen));
 }
 
 async function causeOfDeath(worker: Worker, timedOut: boolean): Promise<Fault> {

@@ -151,6 +151,7 @@ export class Session {
       this.update({ regressions: result.status === 'passed' ? others : [result, ...others] });
     }
     this.update({ rechecking: false });
+    await checker.rehearse(workspace.course, request.command);
   }
 
   /** After a pass, every earlier task that has worked. Otherwise only those that are known to be broken. */

@@ -16,6 +16,8 @@ export interface Worker {
   process: ChildProcess;
   /** How many check files it has been given. */
   runs: number;
+  /** Its first file was the rehearsal, which runs none of a learner's code. */
+  hasRehearsed?: boolean;
   /** The end of what it printed, once it has ended. */
   output(): Promise<string>;
   /** Whether it ended before it had finished its file. */
@@ -52,6 +54,17 @@ export class Spares {
     }
     this.taken.runs++;
     return this.taken;
+  }
+
+  /** Whether the worker that is next in line would gain from a rehearsal. */
+  get isNextCold(): boolean {
+    return !this.kept && this.waiting[0]?.runs === 0;
+  }
+
+  /** Puts a worker first in line again, after its rehearsal. */
+  putBack(worker: Worker): void {
+    worker.hasRehearsed = true;
+    this.waiting.unshift(worker);
   }
 
   keep(worker: Worker, series: object): void {
