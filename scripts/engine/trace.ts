@@ -54,7 +54,7 @@ export interface Mounted {
 /** A request's way through the learner's app. */
 export interface RequestPath {
   steps: Step[];
-  /** A route that matches the request, or error handlers, which it never came to. */
+  /** What it never came to: a route that matches, middleware that is mounted after its route, or error handlers. */
   notReached: Mounted[];
   /** If no route matches the request: those that exist, the most similar first. */
   routes?: Mounted[];

@@ -6,6 +6,8 @@ const MOST_BODY_CHARACTERS = 4000;
 const TELLING_HEADERS =
   /^(content-type|location|allow|link|retry-after|www-authenticate|x-total-count|content-range|content-disposition|deprecation|sunset|vary)$/;
 
+const USUAL_TYPES = /^application\/(problem\+)?json/;
+
 const ENTITIES: Record<string, string> = { '#39': "'", quot: '"', lt: '<', gt: '>', amp: '&' };
 
 function cut(text: string, most: number): string {
@@ -52,14 +54,18 @@ export function exchangeLines({ request, response, path }: Exchange, width = 200
     ...headerLines(request.headers, (name) => name !== 'content-type' || request.headers[name] !== 'application/json'),
     ...(request.body ? [bodyLine(request.body, width)] : []),
   ];
+  // Beside a path there is little room, so what the failure says anyway, or what is as expected, is left out.
+  const isAboutType = !path || /content.type/i.test(beside ?? '');
+  const isErrorPage = !isAboutType && path.steps.at(-1)?.name === 'Express';
+  const isTelling = (name: string) => {
+    if (name !== 'content-type') return TELLING_HEADERS.test(name);
+    return response?.body !== '' && (isAboutType || !(isErrorPage || USUAL_TYPES.test(response?.headers[name] ?? '')));
+  };
   const received = response
     ? [
         `${response.status} ${response.statusText}`,
-        ...headerLines(
-          response.headers,
-          (name) => TELLING_HEADERS.test(name) && (name !== 'content-type' || response.body !== ''),
-        ),
-        ...(response.body ? [bodyLine(response.body, width)] : []),
+        ...headerLines(response.headers, isTelling),
+        ...(response.body && !(isErrorPage && beside) ? [bodyLine(response.body, width)] : []),
       ]
     : ['no answer'];
   const way = path ? pathLines(path, { width, beside }) : [];

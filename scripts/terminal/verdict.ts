@@ -5,8 +5,8 @@ import { blocks, cut, indent, labelled, spread, widthOf, wrap } from './layout.t
 import { labCommand, plain, type View } from './view.ts';
 
 const MOST_OUTPUT_LINES = 8;
-/** Beside a failure, a task with more checks than this does not list them all. */
-const MOST_ROWS = 5;
+/** A failure and the list of checks share this many lines. If they would need more, the list is folded. */
+const MOST_LINES = 20;
 
 /** Sentences are wrapped. Indented lines are code, and stay as they are. */
 export function renderMessage(message: string, view: View, width: number): string {
@@ -53,11 +53,12 @@ export function renderChecks(result: TaskResult, view: View): string {
   const marks = { passed: paint.green('✓'), failed: paint.red('✗'), skipped: paint.dim('-') };
   const first = shownFailure(result);
   const ran = result.checks.filter(({ status }) => status !== 'skipped');
-  const isFolded = first && ran.length > MOST_ROWS;
+  const failure = first ? renderFailure(first, view) : '';
+  const isFolded = first && ran.length > 2 && ran.length + failure.split('\n').length > MOST_LINES;
   const rows = (isFolded ? [first] : ran).map((check) => {
     const output = check.output ? `\n${indent(renderOutput(check.output, view), '    ')}` : '';
     const row = wrap(plain(check.name), view.width, `  ${marks[check.status]} `) + output;
-    return check === first ? `${row}\n\n${renderFailure(check, view)}\n` : row;
+    return check === first ? `${row}\n\n${failure}\n` : row;
   });
   const others = isFolded ? ran.filter((check) => check.status === 'failed' && check !== first) : [];
   const [next] = others;

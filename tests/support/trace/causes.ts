@@ -43,6 +43,13 @@ function thrownBy(journey: Journey, value: unknown): string {
     const call = visit.calls.at(-1);
     const isAboutNothing = value instanceof TypeError && /\bundefined\b/.test(value.message);
     const note = isAboutNothing && call?.state === 'returned' && call.result === undefined;
+    const late = journey.lateMiddleware.map((layer) => journey.describe(layer));
+    const named = value instanceof Error && late.find(({ name }) => value.message.split(/\W+/).includes(name));
+    if (named)
+      return framed(
+        `${subject(journey, visit)} needs \`${named.name}\`, which is mounted after the route, and so has not run. Express goes through functions in the order in which they were mounted.`,
+        named.place,
+      );
     return describeThrown('Your code threw', value, {
       note: note && `Just before, \`${call.name}\` gave undefined.`,
       fallback: journey.describe(visit.layer).place,
@@ -85,7 +92,7 @@ const miscountedErrorHandler: Finder = (journey) => {
     visit &&
     framed(
       `${subject(journey, visit)} has ${visit.layer.handle.length} parameters. Express knows an error handler only by its four parameters, \`(error, req, res, next)\`, so keep the unused ones too.`,
-      journey.describe(visit.layer).place,
+      journey.sourceOf(visit.layer),
     )
   );
 };
@@ -126,15 +133,17 @@ const unreadBody: Finder = (journey) => {
 };
 
 const wrongParameter: Finder = (journey) => {
-  const visit = journey.visits.find(({ calls }) => calls.some(({ args }) => args.length > 0 && args[0] === undefined));
-  const call = visit?.calls.find(({ args }) => args.length > 0 && args[0] === undefined);
+  const call = journey.visits
+    .flatMap(({ calls }) => calls)
+    .find(({ args }) => args.length > 0 && (args[0] === undefined || Number.isNaN(args[0])));
   const names = journey.matching[0]?.pattern.match(/(?<=:)\w+/g);
   if (!call || !names) return undefined;
   const given = names.map((name) => `\`req.params.${name}\``).join(' and ');
-  return framed(
-    `\`${call.name}\` was given undefined. The path of this route provides ${given}.`,
-    placeOfAct(call.site),
-  );
+  const sentence =
+    call.args[0] === undefined
+      ? `\`${call.name}\` was given undefined. The path of this route provides ${given}.`
+      : `\`${call.name}\` was given NaN. An id is text, so pass it on as it is in ${given}.`;
+  return framed(sentence, placeOfAct(call.site));
 };
 
 const lateStatus: Finder = ({ inside, note }) =>
@@ -209,7 +218,8 @@ export function silenceIn(journey: Journey): string | undefined {
   if (!visit || visit.acts.length > 0) return undefined;
   const { end, incoming, results, calls, layer } = visit;
   const who = subject(journey, visit);
-  const { name, place } = journey.describe(layer);
+  const { name, place: mount } = journey.describe(layer);
+  const place = journey.sourceOf(layer);
   const unsent = results.at(-1);
 
   if (!end) {
@@ -222,7 +232,7 @@ export function silenceIn(journey: Journey): string | undefined {
   if (typeof end.value === 'function')
     return framed(
       `${who} returned a function, and did nothing else. A function that makes middleware must be called where it is mounted${/\s/.test(name) ? '' : `: \`${name}(…)\``}.`,
-      place,
+      mount,
     );
   if (unsent || isResult(end.value))
     return framed(

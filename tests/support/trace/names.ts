@@ -1,6 +1,8 @@
 // What a mounted function is called in the learner's code. Its own name is often empty, or a library's private one.
 import { itemsIn, type Piece } from '../../../scripts/files/call-arguments.ts';
 import type { Place } from '../../../scripts/files/code-frame.ts';
+import { readCode } from '../../../scripts/workspace/fingerprint.ts';
+import { settings } from '../settings.ts';
 import { linesOf } from './authorship.ts';
 import { type Layer, mounts } from './layers.ts';
 import { learnersPlace, placesAt } from './sites.ts';
@@ -53,4 +55,16 @@ export function identify(layer: Layer): { name?: string; place?: Place } {
     ? undefined
     : layer.name.replace(/^(json|raw|text|urlencoded)Parser$/, 'express.$1');
   return { name: written ?? own, place: place && { file: place.file, line: argument?.line ?? place.line } };
+}
+
+/** Where a function of this name is declared, if just one in src/ is. */
+export function declarationOf(name: string): Place | undefined {
+  if (!/^\w+$/.test(name)) return undefined;
+  const declares = new RegExp(`^\\s*(export\\s+)?((async\\s+)?function\\s+|const\\s+)${name}\\b`);
+  const places = [...readCode(settings.workspace)]
+    .filter(([file]) => file.startsWith('src/'))
+    .flatMap(([file, text]) =>
+      text.split('\n').flatMap((code, index) => (declares.test(code) ? { file, line: index + 1 } : [])),
+    );
+  return places.length === 1 ? places[0] : undefined;
 }

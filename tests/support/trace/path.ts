@@ -2,14 +2,17 @@
 import type { Act, Call, Mounted, RequestPath, Step } from '../../../scripts/engine/trace.ts';
 import type { Place } from '../../../scripts/files/code-frame.ts';
 import { planted } from '../faults.ts';
-import { isOfTask, linesOf } from './authorship.ts';
+import { isOfTask, isSuppliedFile, linesOf } from './authorship.ts';
 import { isLearnersFunction } from './follow.ts';
 import { isErrorHandler, type Layer, layersOf } from './layers.ts';
-import { identify } from './names.ts';
+import { declarationOf, identify } from './names.ts';
 import type { ActNote, CallNote, RequestNote, Visit } from './record.ts';
-import { fits, mostSimilarFirst, nameOf, type Route, routesOf } from './routes.ts';
+import { fits, mostSimilarFirst, mountedAfter, nameOf, type Route, routesOf } from './routes.ts';
 import { learnersPlace, placeOfAct, placesIn } from './sites.ts';
 import { describeValue } from './values.ts';
+
+/** Middleware with such a name is for requests that no route takes. */
+const BELONGS_LAST = /not.?found|404|405|fallback|unknown|unmatched|method/i;
 
 /** A request to an app in this process, with what follows from the notes on it. */
 export class Journey {
@@ -63,6 +66,23 @@ export class Journey {
     return index < 0
       ? []
       : layers.slice(index + 1).filter((layer) => isErrorHandler(layer) && isLearnersFunction(layer));
+  }
+
+  /** Middleware in the task's files that would have run, had it been mounted before the route that took the request. */
+  get lateMiddleware(): Layer[] {
+    const route = this.matching.findLast(({ handler }) => this.hasRun(handler));
+    return (route ? mountedAfter(this.inside.app, route.handler, this.path) : []).filter((layer) => {
+      if (layer.handle.length !== 3 || this.hasRun(layer)) return false;
+      const { name = '', place } = identify(layer);
+      return place && isOfTask(place.file) && !BELONGS_LAST.test(name);
+    });
+  }
+
+  /** Where a function is written. For one that has no name, that is where it is mounted. */
+  sourceOf(layer: Layer): Place | undefined {
+    const { name, place } = identify(layer);
+    const declared = name ? declarationOf(name) : undefined;
+    return declared && !isSuppliedFile(declared.file) ? declared : place;
   }
 
   describe(layer: Layer): Mounted {
@@ -169,8 +189,8 @@ export function pathOf(journey: Journey, most?: number): RequestPath {
     : undefined;
   return {
     steps,
-    notReached: [...(missedRoute ? [missedRoute.handler] : []), ...missedErrorHandlers].map((layer) =>
-      journey.describe(layer),
+    notReached: [...(missedRoute ? [missedRoute.handler] : []), ...journey.lateMiddleware, ...missedErrorHandlers].map(
+      (layer) => journey.describe(layer),
     ),
     routes: known,
   };

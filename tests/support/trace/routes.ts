@@ -24,6 +24,15 @@ function after(take: Take, layer: Layer): Take {
   };
 }
 
+function isTaken(take: Take, path: string): boolean {
+  try {
+    return take(path) !== undefined;
+  } catch {
+    // The path fits, and a parameter in it could not be decoded.
+    return true;
+  }
+}
+
 function routesIn(layers: Layer[], prefix: string, take: Take): Route[] {
   return layers.flatMap((layer) => {
     const { route, handle } = layer;
@@ -32,20 +41,26 @@ function routesIn(layers: Layer[], prefix: string, take: Take): Route[] {
       return routesIn(handle.stack ?? [], prefix + (mounts.get(layer)?.prefix ?? '').replace(/\/$/, ''), rest);
 
     const pattern = prefix && route.path === '/' ? prefix : prefix + String(route.path);
-    const matches = (path: string) => {
-      try {
-        return rest(path) !== undefined;
-      } catch {
-        // The path fits, and a parameter in it could not be decoded.
-        return true;
-      }
-    };
+    const matches = (path: string) => isTaken(rest, path);
     return [...new Set(route.stack.map(({ method }) => method))].flatMap((method) => {
       const own = route.stack.filter((each) => each.method === method);
       const handler = own.findLast((each) => !isErrorHandler(each)) ?? own[0];
       return handler ? [{ method: method?.toUpperCase() ?? 'ALL', pattern, layers: own, handler, matches }] : [];
     });
   });
+}
+
+/** The functions that Express would come to after the route of `handler`, for this path, and that belong to no route. */
+export function mountedAfter(app: Express, handler: Layer, path: string): Layer[] {
+  const inOrder = (layers: Layer[], take: Take): Layer[] =>
+    layers.flatMap((layer) => {
+      if (layer.route) return layer.route.stack.filter((each) => each === handler);
+      const rest = after(take, layer);
+      if (layer.handle.stack) return inOrder(layer.handle.stack, rest);
+      return isTaken(rest, path) ? [layer] : [];
+    });
+  const all = inOrder(layersOf(app), (whole) => whole);
+  return all.slice(all.indexOf(handler) + 1);
 }
 
 export function routesOf(app: Express): Route[] {
