@@ -1,5 +1,6 @@
 import { type RequestHandler, Router } from 'express';
 import type { ZodOpenApiPathsObject } from 'zod-openapi';
+import type { CompilerMessages } from './compiler-messages.ts';
 import {
   describeEndpoint,
   type Endpoint,
@@ -14,6 +15,15 @@ import { send } from './results.ts';
 export interface GroupOptions {
   /** The headings under which Swagger UI lists the group's endpoints. */
   tags: string[];
+}
+
+/** `group.get`, `group.post` and the others. */
+interface Declarer<Prefix extends string> extends CompilerMessages<Prefix> {
+  <Path extends string, Declared extends Responses>(
+    path: Path,
+    endpoint: Endpoint<Declared>,
+    handler: Handler<`${Prefix}${Path}`, NoInfer<Declared>>,
+  ): void;
 }
 
 /** An Express router that knows its own prefix, and documents each endpoint that it is given. */
@@ -44,7 +54,7 @@ export class RouteGroup<Prefix extends string = string> {
     return inner;
   }
 
-  private declarer(method: Method) {
+  private declarer(method: Method): Declarer<Prefix> {
     return <Path extends string, Declared extends Responses>(
       path: Path,
       endpoint: Endpoint<Declared>,
