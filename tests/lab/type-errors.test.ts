@@ -6,12 +6,13 @@ import { besideVerdict } from '../../scripts/engine/type-errors/relevance.ts';
 import { findTypeErrors, reportTypes } from '../../scripts/engine/type-errors/report.ts';
 import { shorten } from '../../scripts/engine/type-errors/shorten.ts';
 import { abbreviate, insideBrackets, splitType } from '../../scripts/engine/type-errors/type-text.ts';
+import { typecheck } from '../../scripts/engine/typecheck.ts';
 import { writeTree } from '../../scripts/files/tree.ts';
 import { excerptOf } from '../../scripts/terminal/type-errors.ts';
 import { linkModules } from '../../scripts/workspace/modules.ts';
 import { check, lab, read, root, task, tempFolder, unwrapped, workspaceAfter, write } from './support/lab.ts';
 import { browserTest, newPage, violationsIn } from './support/needs.ts';
-import { recordedFiles } from './support/releases.ts';
+import { recordedFiles, releasedWorkspace } from './support/releases.ts';
 import { grade, HEALTH, serviceAfter } from './support/submissions.ts';
 import { startWeb } from './support/workshop.ts';
 
@@ -171,7 +172,7 @@ describe('a handler that does not fit its endpoint gets one sentence', () => {
     ),
     "() => ok({ ...good, kind: String('a') })": body(`the field \`kind\` can have a value that ${NOT_ALLOWED}`),
     '() => { const { n, ...rest } = good; return ok(rest); }': body(
-      'its body lacks the field `n`, which its responses declare.',
+      'its body is missing `n`, which its responses declare.',
     ),
     'async () => ok([good])': body('its body is a list, where its responses declare an object.'),
     'async () => ok([good][0])': body(`its body can be undefined, which ${NOT_ALLOWED}`),
@@ -196,6 +197,15 @@ describe('a handler that does not fit its endpoint gets one sentence', () => {
     expect(messagesOf(await findTypeErrors(root, linked(undefined, [cases]), ['src']))).toEqual(sentences);
   });
 
+  test('from the compiler itself, which is what an editor shows', async () => {
+    const messages = messagesOf(
+      (await typecheck(root, linked(undefined, [cases]), ['src'])).filter(({ code }) => code !== 7006),
+    );
+
+    expect(messages).toEqual(sentences.map((sentence) => expect.stringContaining(`'"${sentence}"'`)));
+    expect(Math.max(...messages.map(({ length }) => length))).toBeLessThan(600);
+  });
+
   test("from the lab, in a workspace that has kept the first release's files", async () => {
     const workspace = linked(undefined, [cases]);
     for (const file of ['src/http/group.ts', 'src/http/endpoint.ts'])
@@ -203,6 +213,78 @@ describe('a handler that does not fit its endpoint gets one sentence', () => {
 
     expect(messagesOf(await findTypeErrors(root, workspace, ['src']))).toEqual(sentences);
   });
+});
+
+test.each([
+  ['gets the short messages', '', /^No overload.*'"This handler returns 410/s],
+  ['still compiles if its group.ts is edited, and so is left alone', '// Mine.\n', /^Type 'Result<410, /],
+])('a workspace of the first release %s', async (_name, edit, message) => {
+  const workspace = releasedWorkspace('2e7f922', 'early');
+  write(join(workspace, 'src/http/group.ts'), edit + read(workspace, 'src/http/group.ts'));
+  const gone = `import type { Api } from './http/api.ts'; import { problem } from './http/results.ts';
+    export const add = (api: Api) => api.group('/a', { tags: [] }).get('/', { responses: { 204: null } }, () => problem(410));`;
+  write(join(workspace, 'src/a.ts'), gone);
+
+  await lab(['status'], { workspace });
+
+  expect(await typecheck(root, workspace, ['src'])).toMatchObject([
+    { file: 'src/a.ts', message: expect.stringMatching(message) },
+  ]);
+});
+
+test('a handler that fits still compiles, with literal values and in generic code', async () => {
+  const replace = `import { z } from 'zod';
+    import type { Endpoint, Handler, Responses } from './http/endpoint.ts';
+    import type { RouteGroup } from './http/group.ts';
+    import { ok, problem, problemSchema } from './http/results.ts';
+    declare const group: RouteGroup<'/a'>;
+    const endpoint = { responses: { 200: z.object({ kind: z.enum(['a', 'b']) }), 404: problemSchema, 409: problemSchema } };
+    group.get('/', endpoint, async () => { return ok({ kind: 'a' }); });
+    group.get('/', endpoint, () => ({ status: 404, body: { title: 'No', status: 404 }, headers: {} }));
+    group.get('/', endpoint, (req) => problem(req.query.a ? 404 : 409));
+    group.get('/', endpoint, (req) => req.body);
+    group.get('/', endpoint, () => { throw new Error('Not yet'); });
+    export function add<D extends Responses>(declared: Endpoint<D>, handler: Handler<'/a/:id', D>) {
+      group.get('/:id', declared, handler);
+    }
+    export const either: RouteGroup<'/a' | '/b'> = group;`;
+
+  expect(await typecheck(root, linked(undefined, [{ file: 'src/a.ts', replace }]), ['src'])).toEqual([]);
+});
+
+test('a value of the wrong kind gets one sentence', async () => {
+  const AWAIT = 'This is a promise, so an `await` is missing.';
+  const post = (endpoint) => `group.post('/', ${endpoint}, () => noContent());`;
+  const cases = {
+    "group.get('/', { responses: { 204: null } }, noContent());":
+      'This handler is not a function. Write one that returns the result, such as `() => ok(…)`.',
+    "group.get('/', { responses: { 200: z.number() } }, () => ok(Math.random() ? 1 : 'one'));":
+      'This handler returns 200, but its body can be a string, where its responses declare a number.',
+    [post('filter')]: "The endpoint's declaration, such as `{ responses: … }`, belongs here, but this is a function.",
+    [post('{ responses: { 200: [z.string()] } }')]: 'A Zod schema belongs here, but this is a list.',
+    [post('{ responses: { 404: problem } }')]: 'A Zod schema belongs here, but this is a function.',
+    [post('{ responses: { 204: null }, filters: filter }')]:
+      'A list of middleware belongs here, but this is a function.',
+    'group.use(z.string());': 'A middleware function belongs here, but this is a Zod schema.',
+    'group.use((schema: z.ZodType) => filter);':
+      'This function makes middleware, so it has to be called here, with its arguments.',
+    'send(res, problem);': 'A result, such as `problem(404)`, belongs here, but this is a function.',
+    'take(rows);': 'One item belongs here, but this is a whole list.',
+    'take(find());': AWAIT,
+    'for (const row of Promise.resolve(rows)) take(row);': AWAIT,
+    'find().id;': 'This is a promise, which has no `id`, so an `await` is probably missing.',
+    // These are of the right kind, so the compiler's own words say more.
+    'find().finaly;': expect.stringMatching(/^Property 'finaly' does not exist .* Did you mean 'finally'\?$/),
+    'const later: Promise<string> = find();': expect.stringContaining("Type 'Row' is not assignable to type 'string'."),
+    'send(res, { status: 200, body: 1 });': expect.stringContaining("Property 'headers' is missing"),
+    'group.use([filter][0]);': expect.stringContaining("Type 'undefined' is not assignable"),
+  };
+  const prelude = `import type { RequestHandler, Response } from 'express'; import { z } from 'zod'; import type { RouteGroup } from './http/group.ts'; import { noContent, ok, problem, send } from './http/results.ts'; declare const group: RouteGroup<'/a'>; declare const filter: RequestHandler; declare const res: Response; interface Row { id: string } declare const rows: Row[]; declare function find(): Promise<Row>; declare function take(row: Row): void;`;
+  const replace = [prelude, ...Object.keys(cases)].join('\n');
+
+  const found = await findTypeErrors(root, linked(undefined, [{ file: 'src/a.ts', replace }]), ['src']);
+
+  expect(found.toSorted((a, b) => a.line - b.line).map(({ message }) => message)).toEqual(Object.values(cases));
 });
 
 describe('any other long message', () => {

@@ -1,48 +1,12 @@
 // One sentence for a handler that does not fit its endpoint. The starter's types write such sentences themselves, in
-// src/http/mistakes.ts. For a workspace that has kept an older group.ts, and for a handler that is declared apart from
-// its endpoint, the same sentences are worked out here from the compiler's explanation.
+// src/http/compiler-messages.ts. For a workspace that has kept an older group.ts, and for a function that is given the
+// type `Handler`, the same sentences are worked out here from the compiler's explanation.
+import { kindOf, readStep, type Step, stepsOf } from './explanation.ts';
 import { insideBrackets, splitType } from './type-text.ts';
 
 const OWN_SENTENCE = /parameter of type '"(This handler [^"]*)"'/;
 const ABOUT_A_HANDLER = /type '(Handler<|.*DeclaredResult<|Promise<Result<(\d+), .* \| Result<\2, )/;
-const MISMATCH =
-  /^(?:Argument of type|Type) '(.*)' is not assignable to (?:parameter of )?type '(.*?)'\.(?: Did you.*)?$/;
-const MISSING_ONE = /^Property '(.*?)' is missing in type '(.*)' but required in type '(.*)'\.$/;
-const MISSING_SOME = /^Type '(.*)' is missing the following properties from type '(.*)': ([^,]*)/;
 const PROPERTY = /^(?:Types of property|The types of) '(?:.*\.)?(.*?)' are incompatible/;
-
-/** One step of an explanation: a type, the type that it should fit, and a field that it lacks. */
-interface Step {
-  actual: string;
-  wanted: string;
-  lacks?: string;
-}
-
-function readStep(line: string): Step | undefined {
-  const one = MISSING_ONE.exec(line);
-  if (one) return { actual: one[2] ?? '', wanted: one[3] ?? '', lacks: one[1] };
-  const [, actual, wanted, lacks] = MISSING_SOME.exec(line) ?? MISMATCH.exec(line) ?? [];
-  return actual && wanted ? { actual, wanted, lacks } : undefined;
-}
-
-const KINDS: [pattern: RegExp, kind: string][] = [
-  [/^(undefined|void)$/, 'undefined'],
-  [/^null$/, 'null'],
-  [/^unknown$/, 'of an unknown type'],
-  [/^(string$|["`].*["`]$)/, 'a string'],
-  [/^(number|-?[\d.]+)$/, 'a number'],
-  [/^(boolean|true|false)$/, 'a boolean'],
-  [/^Date$/, 'a Date'],
-  [/\]$/, 'a list'],
-  [/^Promise</, 'a promise'],
-  [/^[(<].*=>/, 'a function'],
-];
-
-function kindOf(type: string): string {
-  const members = splitType(type, '|');
-  const main = members.find((member) => !['undefined', 'null'].includes(member)) ?? type;
-  return KINDS.find(([pattern]) => pattern.test(main))?.[1] ?? 'an object';
-}
 
 function declaredStatuses({ wanted }: Step): string[] {
   const start = wanted.indexOf('NoInfer<{');
@@ -74,7 +38,8 @@ function bodyFault(lines: string[]): string | undefined {
     return `${subject} can be ${actual}, which its responses do not allow`;
   if (actual !== wanted)
     return `${subject} is ${actual}, where its responses declare ${wanted === 'undefined' ? 'none' : wanted}`;
-  if (last.lacks) return `${subject} lacks the field \`${last.lacks}\`, which its responses declare`;
+  const missing = last.lacks?.split(', ').map((name) => (/^and \d+ more$/.test(name) ? name : `\`${name}\``));
+  if (missing) return `${subject} is missing ${missing.join(', ')}, which its responses declare`;
   return `${subject} can have a value that its responses do not allow`;
 }
 
@@ -83,7 +48,7 @@ export function handlerSentence(message: string): string | undefined {
   const [, own] = OWN_SENTENCE.exec(message) ?? [];
   if (own) return own;
 
-  const lines = message.split('\n').map((line) => line.trim());
+  const lines = stepsOf(message);
   const outermost = readStep(lines[0] ?? '');
   if (!outermost || !ABOUT_A_HANDLER.test(`type '${outermost.wanted}`)) return undefined;
   if (lines[1]?.startsWith('Target signature provides too few arguments'))
@@ -93,7 +58,8 @@ export function handlerSentence(message: string): string | undefined {
   const isAboutResult = (line: string) => /^(Promise<)?(Declared)?Result</.test(readStep(line)?.wanted ?? '');
   const at = lines.findLastIndex(isAboutResult);
   const returned = readStep(lines[at] ?? '')?.actual.replace(/^Promise<(.*)>$/, '$1');
-  if (!returned) return undefined;
+  // A result that was put together by hand is no plain value, and the compiler's own words say what is wrong with it.
+  if (!returned || /^\{.*\bheaders: /.test(returned)) return undefined;
   if (kindOf(returned) === 'undefined') return 'This handler can end without returning a result, such as `ok(…)`.';
   if (!returned.startsWith('Result<')) {
     const what = kindOf(returned) === 'a function' ? 'a function' : 'a plain value';

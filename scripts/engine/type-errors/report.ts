@@ -4,6 +4,7 @@ import { readText } from '../../files/text.ts';
 import { messageOf } from '../../system/errors.ts';
 import { type TypeProblem, typecheck } from '../typecheck.ts';
 import { handlerSentence } from './handlers.ts';
+import { misplacedSentence } from './misplaced.ts';
 import { causesFirst } from './relevance.ts';
 import { shorten } from './shorten.ts';
 
@@ -43,7 +44,7 @@ export async function findTypeErrors(
   const files = new Map([...new Set(problems.map(({ file }) => file))].map((file) => [file, linesOf(workspace, file)]));
   return causesFirst(problems).map((problem) => ({
     ...problem,
-    message: handlerSentence(problem.message) ?? shorten(problem.message),
+    message: handlerSentence(problem.message) ?? misplacedSentence(problem.message) ?? shorten(problem.message),
     source: files.get(problem.file)?.[problem.line - 1]?.slice(0, LONGEST_SOURCE),
   }));
 }
