@@ -32,6 +32,8 @@ export interface Act {
   place?: Place;
   /** The line of code at that place, with its indentation. */
   code?: string;
+  /** That line has nothing to do with the failure. A short view leaves it out. */
+  isMinor?: true;
 }
 
 /** A middleware, a filter or a handler that a request came to. */

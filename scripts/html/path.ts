@@ -22,11 +22,13 @@ export function callHtml(call: Call): Html {
   return html`<pre>${call.name}(${call.args.join(', ')})${sql}\n→ ${outcomeText(call)}</pre>`;
 }
 
-function stepHtml({ acts, calls, ...step }: Step, number: number): Html {
+function stepHtml({ acts, calls, ...step }: Step, number: number, isWhole: boolean): Html {
   const did = acts.map(({ kind, text }) => html` <span class="pill ${TONES[kind]}">${text}</span>`);
   const where = acts.map(
-    ({ place, code }) =>
-      place && !step.isMinor && html`<pre><span class="soft">${placeText(place)}</span>  ${code?.trim()}</pre>`,
+    ({ place, code, isMinor }) =>
+      place &&
+      (isWhole || !(isMinor || step.isMinor)) &&
+      html`<pre><span class="soft">${placeText(place)}</span>  ${code?.trim()}</pre>`,
   );
   return html`<li><span class="stop">${number}</span><div>${titleHtml(step)}${did}${calls.map(callHtml)}${where}</div></li>`;
 }
@@ -45,7 +47,7 @@ export function pathHtml({ steps, notReached, routes }: RequestPath, isWhole: bo
   const stops = entries.map((entry) =>
     'names' in entry
       ? asideHtml('⋮', html`<span class="soft">${entry.names.length} passed it on: ${entry.names.join(', ')}</span>`)
-      : stepHtml(entry.step, entry.number),
+      : stepHtml(entry.step, entry.number, isWhole),
   );
   const missed = notReached.map((each) =>
     asideHtml('–', html`${titleHtml(each)} <span class="pill">not reached</span>`),

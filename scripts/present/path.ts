@@ -92,7 +92,7 @@ function detailsOf({ calls, acts, isMinor }: Step, layout: Layout): string[] {
   const { isWhole } = layout;
   const shown = isWhole ? calls : calls.slice(-MOST.calls);
   const withSql = (call: Call) => (isWhole || call === calls.at(-1) ? call : { ...call, sql: [] });
-  const isTelling = ({ code = '' }: Act) => isWhole || !(isMinor || /^(return )?next\(\);?$/.test(code.trim()));
+  const isTelling = (act: Act) => isWhole || !(isMinor || act.isMinor);
   return [
     ...(shown.length < calls.length ? [`… ${calls.length - shown.length} earlier calls`] : []),
     ...shown.flatMap((call) => callLines(withSql(call), layout)),

@@ -6,7 +6,7 @@ import { labCommand, plain, type View } from './view.ts';
 
 const MOST_OUTPUT_LINES = 8;
 /** A failure and the list of checks share this many lines. If they would need more, the list is folded. */
-const MOST_LINES = 20;
+const MOST_LINES = 22;
 
 /** Sentences are wrapped. Indented lines are code, and stay as they are. */
 export function renderMessage(message: string, view: View, width: number): string {
@@ -53,13 +53,14 @@ export function renderChecks(result: TaskResult, view: View): string {
   const marks = { passed: paint.green('✓'), failed: paint.red('✗'), skipped: paint.dim('-') };
   const first = shownFailure(result);
   const ran = result.checks.filter(({ status }) => status !== 'skipped');
-  const failure = first ? renderFailure(first, view) : '';
-  const isFolded = first && ran.length > 2 && ran.length + failure.split('\n').length > MOST_LINES;
-  const rows = (isFolded ? [first] : ran).map((check) => {
+  const rowOf = (check: CheckResult) => {
     const output = check.output ? `\n${indent(renderOutput(check.output, view), '    ')}` : '';
     const row = wrap(plain(check.name), view.width, `  ${marks[check.status]} `) + output;
-    return check === first ? `${row}\n\n${failure}\n` : row;
-  });
+    return check === first ? `${row}\n\n${renderFailure(check, view)}\n` : row;
+  };
+  const all = ran.map(rowOf);
+  const isFolded = first && ran.length > 2 && all.join('\n').split('\n').length > MOST_LINES;
+  const rows = isFolded ? [rowOf(first)] : all;
   const others = isFolded ? ran.filter((check) => check.status === 'failed' && check !== first) : [];
   const [next] = others;
   if (next) {

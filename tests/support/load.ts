@@ -52,7 +52,7 @@ async function errorInServer(): Promise<string | undefined> {
 }
 
 /** A file that links as part of another needs no linking of its own. */
-const linkedFiles = new Set<string>();
+export const linkedFiles = new Set<string>();
 
 async function errorInModule(path: string): Promise<string | undefined> {
   if (linkedFiles.has(path)) return undefined;

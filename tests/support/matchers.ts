@@ -29,6 +29,8 @@ function reasonFor(response: Response, expected: number | '2xx', slips: Slips = 
 export function statusMismatch(response: Response, expected: number | '2xx', slips?: Slips): string | undefined {
   const { status, text } = response;
   if (expected === '2xx' ? status >= 200 && status < 300 : status === expected) return undefined;
+  const note = noteOf(response.exchange);
+  if (note) note.missedStatus = expected;
   const body = text === '' && status !== 204 ? ' with an empty body' : '';
   return lines(`Expected status ${expected}, got ${status}${body}.`, reasonFor(response, expected, slips));
 }

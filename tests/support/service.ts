@@ -4,10 +4,11 @@ import { Client } from './client.ts';
 import type { CourseRepository } from './data.ts';
 import { isRecord } from './failure.ts';
 import { raise } from './guard/faults.ts';
-import { load, settingUp } from './load.ts';
+import { linkedFiles, load, settingUp } from './load.ts';
+import { inWorkspace } from './settings.ts';
 import { jwt } from './tokens.ts';
 import { watchMounts } from './trace/layers.ts';
-import { isWatched, watched } from './trace/repositories.ts';
+import { isWatched, watchClassesIn, watched } from './trace/repositories.ts';
 import { watchResults } from './trace/results.ts';
 
 // Before any of the learner's modules loads, since a module may make a router as it does.
@@ -25,6 +26,14 @@ const LATER_OPTIONS = { environment: 'development', docs: true, jwt, rateLimit: 
 
 const REPOSITORIES = ['courses', 'lessons', 'syllabi'];
 
+/** Only files that the app imports are touched, since loading any other would run code that the service never runs. */
+async function watchOtherRepositories(): Promise<void> {
+  for (const file of linkedFiles) {
+    const feature = /^src\/(?!courses\/)([\w-]+)\/([\w-]*-)?repository\.ts$/.exec(file)?.[1];
+    if (feature) watchClassesIn(await import(/* @vite-ignore */ inWorkspace(file)).catch(() => ({})), feature);
+  }
+}
+
 /** Builds the learner's app, and serves it until the check ends. */
 export async function serve(courses: CourseRepository, options: object = {}): Promise<Client> {
   const createApp = await load<CreateApp>('src/app.ts', 'createApp');
@@ -32,7 +41,7 @@ export async function serve(courses: CourseRepository, options: object = {}): Pr
     name,
     REPOSITORIES.includes(name) && isRecord(value) ? watched(name, value) : value,
   ]);
-  await watchResults();
+  await Promise.all([watchResults(), watchOtherRepositories()]);
   // In an array, so that a promise is seen for what it is, and not awaited.
   const [app] = await settingUp(() => [createApp(Object.fromEntries(given))]);
   if (typeof app?.use !== 'function')

@@ -4,9 +4,10 @@ import { lines } from '../failure.ts';
 import { planted } from '../faults.ts';
 import { settings } from '../settings.ts';
 import { describeThrown } from '../thrown.ts';
+import { linesOf } from './authorship.ts';
 import { isErrorHandler } from './layers.ts';
 import { isMiscountedErrorHandler, type Journey, placeOf } from './path.ts';
-import type { Visit } from './record.ts';
+import type { CallNote, Visit } from './record.ts';
 import { isResult } from './results.ts';
 import { flawOf, nameOf, patternOf } from './routes.ts';
 import { placeOfAct } from './sites.ts';
@@ -32,6 +33,18 @@ export function isAccident(thrown: unknown): boolean {
   return !(thrown instanceof Error) || (kinds.includes(thrown.constructor) && !('status' in thrown));
 }
 
+/** An error that a repository throws on purpose is for its caller to deal with, so the call is the line that counts. */
+function escapedFrom({ name, result, site }: CallNote): string | undefined {
+  const place = placeOfAct(site);
+  if (!place) return undefined;
+  const [own = '', ...before] = linesOf(place.file).slice(0, place.line).reverse();
+  const opening = before.find((line) => line.trim() !== '' && line.search(/\S/) < own.search(/\S/));
+  const isBareInTry = /\btry\s*\{\s*$/.test(opening ?? '') && /^\s*return\b/.test(own) && !/\bawait\b/.test(own);
+  const advice =
+    isBareInTry && 'A `try` catches the rejection of a promise only if it waits for it. Write `return await`.';
+  return framed(lines(`\`${name}\` threw ${describeValue(result, 160)}`, advice), place);
+}
+
 function thrownBy(journey: Journey, value: unknown): string {
   for (const visit of journey.visits) {
     const act = visit.acts.find((each) => 'error' in each && Object.is(each.error, value));
@@ -41,6 +54,8 @@ function thrownBy(journey: Journey, value: unknown): string {
     }
     if (!act) continue;
     const call = visit.calls.at(-1);
+    const escaped = call?.state === 'threw' && call.result === value && !isAccident(value) && escapedFrom(call);
+    if (escaped) return escaped;
     const isAboutNothing = value instanceof TypeError && /\bundefined\b/.test(value.message);
     const note = isAboutNothing && call?.state === 'returned' && call.result === undefined;
     const late = journey.lateMiddleware.map((layer) => journey.describe(layer));

@@ -72,7 +72,7 @@ export class Journey {
   get lateMiddleware(): Layer[] {
     const route = this.matching.findLast(({ handler }) => this.hasRun(handler));
     return (route ? mountedAfter(this.inside.app, route.handler, this.path) : []).filter((layer) => {
-      if (layer.handle.length !== 3 || this.hasRun(layer)) return false;
+      if (layer.handle.length !== 3 || this.visits.some((visit) => visit.layer === layer)) return false;
       const { name = '', place } = identify(layer);
       return place && isOfTask(place.file) && !BELONGS_LAST.test(name);
     });
@@ -118,7 +118,14 @@ function wordsFor(act: ActNote, { incoming }: Visit): string {
   return act.kind === 'threw' ? `threw ${what}${whose}` : `called next(${what})${whose}`;
 }
 
-function actsOf(visit: Visit): Act[] {
+/** A line that passes a request on matters if the request should have been refused, and one that passes an error on if the status is wrong. */
+function isIncidental(act: ActNote, visit: Visit, { missedStatus }: RequestNote, code = ''): boolean {
+  if (act.kind === 'next' && !visit.incoming)
+    return !(Number(missedStatus) >= 400) || /^(return )?next\(\);?$/.test(code.trim());
+  return act.kind === 'passed-error' && Object.is(act.error, visit.incoming?.error) && missedStatus === undefined;
+}
+
+function actsOf(visit: Visit, note: RequestNote): Act[] {
   const { acts, end, isSkipped, incoming, layer } = visit;
   if (isSkipped) {
     const text = incoming
@@ -129,12 +136,9 @@ function actsOf(visit: Visit): Act[] {
   if (acts.length > 0) {
     return acts.map((act) => {
       const place = placeOf(act, visit);
-      return {
-        kind: act.kind,
-        text: wordsFor(act, visit),
-        place,
-        code: place && linesOf(place.file)[place.line - 1]?.slice(0, 300),
-      };
+      const code = place && linesOf(place.file)[place.line - 1]?.slice(0, 300);
+      const isMinor = (acts.length === 1 && isIncidental(act, visit, note, code)) || undefined;
+      return { kind: act.kind, text: wordsFor(act, visit), place, code, isMinor };
     });
   }
   if (!end) return [{ kind: 'unfinished', text: 'never finished' }];
@@ -169,10 +173,11 @@ export function pathOf(journey: Journey, most?: number): RequestPath {
     .filter((visit) => isWorthShowing(journey, visit))
     .map((visit): Step => {
       const { name, place } = journey.describe(visit.layer);
-      const acts = actsOf(visit);
+      const acts = actsOf(visit, note);
       const [only, second] = acts;
       const isPassing = !second && only?.text === (visit.incoming ? 'passed the error on' : 'called next()');
-      const file = (only?.place ?? place)?.file;
+      // Every app has Express's own parser, so that it is mounted in one of the task's files means nothing.
+      const file = visit.layer.name === 'jsonParser' ? undefined : (only?.place ?? place)?.file;
       const isMinor = isPassing && visit.calls.length === 0 && !(file && isOfTask(file));
       return { name, place, acts, calls: visit.calls.map((call) => callOf(call, most)), isMinor: isMinor || undefined };
     });

@@ -59,6 +59,8 @@ export interface RequestNote {
   exchange: Exchange;
   /** Missing for a service in another process. */
   inside?: { app: Express; trail: Trail; isPlain: boolean };
+  /** The status that the check wanted, if it got another. */
+  missedStatus?: number | '2xx';
   /** The check means this request to go wrong. */
   isOnPurpose?: boolean;
 }

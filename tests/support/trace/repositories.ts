@@ -71,6 +71,21 @@ export function watched<Repository extends object>(name: string, repository: Rep
   return proxy;
 }
 
+/** For the repositories that an app makes by itself: the calls of each class named `…Repository` in a module are noted. */
+export function watchClassesIn(module: Record<string, unknown>, name: string): void {
+  for (const [exported, value] of Object.entries(module)) {
+    const prototype = exported.endsWith('Repository') && typeof value === 'function' && value.prototype;
+    if (!prototype || !isUnhooked(prototype)) continue;
+    for (const [key, { value: method }] of Object.entries(Object.getOwnPropertyDescriptors(prototype))) {
+      if (key === 'constructor' || typeof method !== 'function') continue;
+      const noting = new Proxy(method, {
+        apply: (target, self, args) => noteCall(`${name}.${key}`, args, () => Reflect.apply(target, self, args)),
+      });
+      Reflect.set(prototype, key, noting);
+    }
+  }
+}
+
 interface Executor {
   executeQuery(
     query: { sql: string; parameters: readonly unknown[] },
