@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
-import { discardAsync } from '../launch/disk.cjs';
+import { discard, discardAsync } from '../launch/disk.cjs';
 import { freePort, isListening } from '../system/ports.ts';
 import { exitOf, hasEnded, killTree, spawnTree } from '../system/processes.ts';
 import { labPackage } from '../workspace/modules.ts';
@@ -61,6 +61,13 @@ export function removeHome(home: string): Promise<void> {
   return discardAsync(home);
 }
 
+/** For each instance that has not been stopped, what clears it away at once if this process ends first. */
+const unstopped = new Set<() => void>();
+
+function clearUnstopped(): void {
+  for (const clear of unstopped) clear();
+}
+
 export interface StartedService {
   origin: string;
   /** The end of what it has printed since the last call. */
@@ -91,10 +98,20 @@ export async function startService(
     killTree(child);
     return exitOf(child);
   };
-  const stop = () => kill().then(() => removeHome(home));
+  const clear = () => {
+    killTree(child);
+    discard(home);
+  };
+  const stop = async () => {
+    await kill();
+    await removeHome(home);
+    unstopped.delete(clear);
+  };
 
   async function launch(): Promise<void> {
     child = spawnService(root, workspace, developmentOn(port, env), 'pipe', home);
+    unstopped.add(clear);
+    if (!process.listeners('exit').includes(clearUnstopped)) process.on('exit', clearUnstopped);
     for (const stream of [child.stdout, child.stderr]) {
       stream?.setEncoding('utf8').on('data', (text: string) => {
         output = (output + text).slice(-MOST_OUTPUT_CHARACTERS);
