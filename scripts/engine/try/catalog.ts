@@ -48,7 +48,7 @@ export class Catalog {
   /** Titles by id. */
   private readonly made = new Map<string, string>();
   private hasWritten = false;
-  private practice: Promise<string> | undefined;
+  private course: Promise<string> | undefined;
 
   constructor(private readonly origin: string) {}
 
@@ -94,19 +94,10 @@ export class Catalog {
     return token;
   }
 
-  /** A course of this run's own. Only a block that changes nothing may get one of the learner's instead. */
-  async courseId(readsOnly: boolean): Promise<string> {
-    this.practice ??= this.makePracticeCourse();
-    try {
-      return await this.practice;
-    } catch (error) {
-      if (!(error instanceof Unavailable) || !readsOnly) throw error;
-    }
-    const list = await this.list('');
-    const [course] = coursesIn(list.body);
-    if (course) return course.id;
-    const cause = told(`GET ${COURSES}`, list, 'with no array that holds a course');
-    throw new Unavailable(`The lab could not get the id of a course: ${cause}`);
+  /** A block that only reads gets a course that is there already. Any other gets one of its own, to change as it likes. */
+  courseId(readsOnly: boolean): Promise<string> {
+    this.course ??= readsOnly ? this.findCourse() : this.makePracticeCourse();
+    return this.course;
   }
 
   /** Deletes the courses that this run has made. Gives the titles of those that are still there. */
@@ -130,6 +121,15 @@ export class Catalog {
 
   private list(query: string): Promise<HttpResponse> {
     return this.send({ method: 'GET', url: COURSES + query, headers: {} });
+  }
+
+  private async findCourse(): Promise<string> {
+    const list = await this.list('');
+    const [course] = coursesIn(list.body);
+    if (course) return course.id;
+    if (Array.isArray(list.body) && list.body.length === 0) return this.makePracticeCourse();
+    const cause = told(`GET ${COURSES}`, list, 'with no array that holds a course');
+    throw new Unavailable(`The lab could not get the id of a course: ${cause}`);
   }
 
   private async makePracticeCourse(): Promise<string> {
