@@ -8,7 +8,7 @@ export interface RequestBlock {
   title?: string;
   /** From `# @name`. */
   name?: string;
-  /** The comments above the request line, without their `#` or `//`. */
+  /** Its comments, without their `#` or `//`. */
   comments: Template[];
   method: string;
   url: Template;
@@ -86,7 +86,7 @@ function readBlock(lines: Template[], title: string | undefined, file: HttpFile)
     if (isComment(text)) {
       const [, directive, argument = ''] = /^(?:#+|\/\/+)\s*@([\w-]+)(.*)$/.exec(text) ?? [];
       if (directive === 'prompt') throw new HttpFileError(line, '@prompt is not supported. Use "@name = value".');
-      if (!directive && !request) comments.push({ text: text.replace(/^(#+|\/\/+)\s*/, ''), line });
+      if (!directive) comments.push({ text: text.replace(/^(#+|\/\/+)\s*/, ''), line });
       if (directive !== 'name') continue;
       name = argument.trim().replace(/^=\s*/, '');
       if (request) throw new HttpFileError(line, 'Put "# @name" above its request line, and below the ###.');

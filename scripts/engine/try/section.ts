@@ -55,6 +55,7 @@ function addRequest(block: RequestBlock, into: TryBlock): void {
   const said: Partial<Record<string, Statement>> = {};
   let restartsFirst = false;
   for (const { text, line } of joinLines(block.comments)) {
+    if (line > block.url.line) throw new HttpFileError(line, 'Put this comment above its request line.');
     const [, label, rest = ''] = LABELLED.exec(text) ?? [];
     if (text === SHOW_LOG) into.showsLog = true;
     else if (text === RESTART) restartsFirst = true;
