@@ -1,4 +1,5 @@
-// Part of rule 6: the requests under "Try it" get the answers that the lesson states, before the task and after it.
+// Part of rule 6: the requests under "Try it" get the answers that the lesson states, before the task, after it, and at the end.
+import { isDeepStrictEqual } from 'node:util';
 import { type Course, pathsOf, type Task } from '../course/course.ts';
 import type { Series } from '../course/series.ts';
 import { StartFailure, startService } from '../engine/service.ts';
@@ -14,11 +15,10 @@ import type { Trials } from './trials.ts';
 /** Every core is busy while `verify` runs. */
 const START_LIMIT_S = 60;
 const MOST_BODY_CHARACTERS = 300;
-const MOMENTS = { before: 'Before the task', after: 'After the task', later: 'On the finished service' };
 
 interface Question {
   task: Task;
-  moment: keyof typeof MOMENTS;
+  moment: 'before' | 'after' | 'later';
 }
 
 interface Problem {
@@ -26,11 +26,20 @@ interface Problem {
   message: string;
 }
 
+function when({ task: { id }, moment }: Question): string {
+  return { before: 'Before the task', after: 'After the task', later: `For task ${id}, on the finished service` }[
+    moment
+  ];
+}
+
 function problemWith(event: TryEvent, moment: Question['moment']): string | undefined {
   if (event.kind === 'left-behind') return undefined;
-  const request = `${MOMENTS[moment]}, the request "${event.title}"`;
+  const request = `the request "${event.title}"`;
   if (event.kind === 'unanswered') return `${request} fails. ${event.reason}`;
   const stated = event[moment] ?? event.after;
+  const isSame = isDeepStrictEqual(event.before, event.after);
+  if (moment === 'before' && !isSame && isMet(event.after))
+    return `${request} already gets what "After:" says. Name something that the task changes, or write "Before and after:".`;
   if (isMet(stated)) return undefined;
   const untrue = stated.filter(({ isTrue }) => !isTrue).map(({ claim }) => describeClaim(claim));
   const { status, text } = event.response;
@@ -63,15 +72,17 @@ export class RequestVerifier {
     const { markdown, blocks } = trySectionOf(task);
     const file = pathsOf(task).instructions;
     if (markdown === '') yield `${file} has no "## Try it" section.`;
-    if (blocks.length === 0) return;
 
     const index = this.course.tasks.indexOf(task);
-    const problems = [...(await this.atStage(index, trials)), ...(await this.atStage(index + 1, trials))];
-    if (blocks.some(({ requests }) => requests.some(({ later }) => later))) {
-      const finished = this.series.after(this.course.tasks.at(-1));
-      problems.push(...(await this.ask([{ task, moment: 'later' }], finished, trials)));
+    for (const done of blocks.length > 0 ? [index, index + 1] : []) {
+      for (const problem of await this.atStage(done, trials)) if (problem.task === task) yield problem.message;
     }
-    for (const problem of problems) if (problem.task === task) yield problem.message;
+
+    // A learner may try an old task at any time. One finished service answers for all the chosen tasks.
+    if (task !== this.chosen.at(-1)) return;
+    const questions = this.chosen.map((each): Question => ({ task: each, moment: 'later' }));
+    for (const { message } of await this.ask(questions, this.series.after(this.course.tasks.at(-1)), trials))
+      yield message;
   }
 
   private atStage(done: number, trials: Trials): Promise<Problem[]> {
@@ -93,7 +104,8 @@ export class RequestVerifier {
     const problems: Problem[] = [];
     let shared: Target | undefined;
 
-    const askOne = async (block: TryBlock, { task, moment }: Question) => {
+    const askOne = async (block: TryBlock, question: Question) => {
+      const { task, moment } = question;
       const isShared = reasonForCopy(block) === undefined;
       const target = (isShared && shared) || (await startCopy(start, block.settings));
       if (isShared) shared = target;
@@ -101,7 +113,7 @@ export class RequestVerifier {
         if (target.refusal && moment !== 'before') throw new StartFailure(target.refusal);
         for await (const event of runBlock(block, target)) {
           const message = problemWith(event, moment);
-          if (message) problems.push({ task, message });
+          if (message) problems.push({ task, message: `${when(question)}, ${message}` });
         }
       } finally {
         if (!isShared) await target.copy?.stop();
@@ -113,7 +125,7 @@ export class RequestVerifier {
         for (const block of readableBlocks(question.task)) {
           await askOne(block, question).catch((error) => {
             if (!(error instanceof StartFailure)) throw error;
-            const message = `${MOMENTS[question.moment]}, the service does not start for "Try it". ${error.message}`;
+            const message = `${when(question)}, the service does not start for "Try it". ${error.message}`;
             problems.push({ task: question.task, message });
           });
         }
