@@ -16,7 +16,7 @@ export function renderTryHeading({ id, title }: Task, { paint }: View): string {
 }
 
 export function renderNoRequests(markdown: string, view: View): string {
-  const sentence = 'No request can show what this task does, so there is nothing to send.';
+  const sentence = 'This task has no requests for the lab to send.';
   return blocks(
     wrap(markdown ? `${sentence} Its instructions say to try this instead.` : sentence, view.width),
     renderMarkdown(markdown, view),
