@@ -36,7 +36,7 @@ function linked(id, edits) {
 }
 
 describe('check', () => {
-  test("shows the task's own error with its line, after the verdict, and the others in brief", async () => {
+  test("shows the task's own error after the verdict, with no second frame for its line, and the others in brief", async () => {
     const many = { ...HARMLESS, replace: [1, 2, 3, 4].map((n) => `export const n${n}: string = ${n};\n`).join('') };
     const aFirst = { ...many, file: 'src/a.ts' };
 
@@ -44,8 +44,9 @@ describe('check', () => {
 
     expect(code).toBe(1);
     expect(unwrapped(stdout)).toMatch(
-      /✗ answers GET \/health.*! 5 type errors Property 'jsno' does not exist.*src\/app\.ts:\d+:9 \d+ \| res\.jsno.*\| \^ .*a\.ts:1 Type .*a\.ts:2 Type .*and 2 more.*Stuck\?/,
+      /✗ answers GET \/health.*! 5 type errors Property 'jsno' does not exist.*src\/app\.ts:\d+:9 .*a\.ts:1 Type .*a\.ts:2 Type .*and 2 more.*Stuck\?/,
     );
+    expect(times(stdout, MISSPELT.replace)).toBe(1);
   });
 
   test('warns on a pass, once for several tasks, and changes neither the exit code nor the JSON verdict', async () => {
@@ -57,6 +58,7 @@ describe('check', () => {
     expect(code).toBe(0);
     expect(stdout).toMatch(/2 of 2 tasks pass\.\s+! Warning: the checks pass, but the code has 1 type error\n/);
     expect(times(stdout, 'aside.ts')).toBe(1);
+    expect(stdout).toMatch(/aside\.ts:1:14\n +1 \| export const size.*\n +\| {14}\^/);
     expect(json.passed).toBe(true);
     expect(json.types).toEqual({
       errors: [
@@ -91,6 +93,13 @@ describe('check', () => {
   test.each([
     ['a syntax error', { find: HEALTH, replace: "res.json({ status: 'ok' );" }],
     ['a missing file', { find: "'./http/docs.ts'", replace: "'./http/nothing.ts'" }],
+    [
+      'a use of require',
+      {
+        find: "import express, { type Express } from 'express';",
+        replace: "import type { Express } from 'express'; const express = require('express');",
+      },
+    ],
   ])('%s is reported once', async (_name, edit) => {
     const workspace = workspaceAfter('1.1', [edit]);
 
@@ -99,6 +108,48 @@ describe('check', () => {
     expect(stdout).toContain('does not load');
     expect(stdout).not.toContain('type error');
     expect((await reportTypes(root, workspace)).errors).not.toEqual([]);
+  });
+});
+
+describe('beside a failure', () => {
+  const error = (line, code, message, file = ROUTES) => ({ file, line, column: 1, code, message, source: 'code' });
+  const [NO_OK, ANY] = ["Cannot find name 'ok'.", "Parameter 'req' implicitly has an 'any' type."];
+  const shown = (errors, message, more = {}) =>
+    besideVerdict({ errors }, task('2.2'), { status: 'failed', checks: [{ status: 'failed', message, ...more }] })
+      .errors;
+
+  test('a missing name is told once, and not at all if the failure has told it', () => {
+    const errors = [error(3, 2304, NO_OK), error(9, 2304, NO_OK), error(12, 7006, ANY)];
+
+    expect(shown(errors, 'Expected 200.')).toEqual([errors[0]]);
+    expect(shown(errors, `It threw ReferenceError: ok is not defined\n  ${ROUTES}:9:3`)).toEqual([]);
+    expect(shown(errors, `It threw TypeError.\n  ${ROUTES}:9:3`)).toMatchObject([{ line: 9 }]);
+    expect(besideVerdict({ errors }, task('2.2'), undefined).errors).toEqual(errors);
+  });
+
+  test('a line gets one error, and an untyped parameter stays if nothing explains it', () => {
+    const errors = [error(3, 2554, 'Too few.'), error(3, 2322, 'So, no.'), error(12, 7006, ANY)];
+
+    expect(shown(errors, 'Expected 200.')).toEqual([errors[0], errors[2]]);
+  });
+
+  test('only a line that the failure has framed loses its code', () => {
+    const errors = [1, 12, 20].map((line) => error(line, 2322, 'No.'));
+
+    expect(
+      shown(errors, `It began at ${ROUTES}:20.\n  ${ROUTES}:12:3`).map(({ line, source }) => [line, source]),
+    ).toEqual([
+      [12, undefined],
+      [20, 'code'],
+      [1, 'code'],
+    ]);
+  });
+
+  test("an error on the request's path comes first", () => {
+    const errors = [error(1, 2322, 'No.'), error(7, 2322, 'No.', 'src/filter.ts')];
+    const steps = [{ acts: [{ kind: 'answered', place: { file: 'src/filter.ts', line: 7 } }], calls: [] }];
+
+    expect(shown(errors, 'Expected 200.', { exchange: { path: { steps } } })).toEqual(errors.toReversed());
   });
 });
 
@@ -385,7 +436,7 @@ browserTest('the report and the page show them beside the failure, as text', asy
     await errors.getByText('1 more').click();
 
     expect(await errors.innerText()).toMatch(
-      /^2 type errors\s+Property 'jsno'.*res\.jsno.*<img src=x.*aside\.ts:1:14/s,
+      /^2 type errors\s+Property 'jsno'.*app\.ts:\d+:9.*<img src=x.*aside\.ts:1:14/s,
     );
     expect(await page.locator('img').count()).toBe(0);
     expect(await violationsIn(page)).toEqual([]);

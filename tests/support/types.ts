@@ -9,7 +9,7 @@ export async function expectNoTypeErrors(): Promise<void> {
 
   throw new CheckFailure(
     lines(
-      `The workspace has a type error${others.length > 0 ? `, and ${others.length} more` : ''}.`,
+      `The workspace has a type error${others.length > 0 ? ', and others after it' : ''}.`,
       first.message,
       `\n${codeFrame(settings.workspace, first)}`,
     ),
