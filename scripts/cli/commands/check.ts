@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { recapAfter, type Task } from '../../course/course.ts';
 import { selectTasks } from '../../course/select.ts';
 import { requireChecks, requireSolution } from '../../course/solutions.ts';
-import { Checker } from '../../engine/checker.ts';
+import { Checker, type CheckRequest } from '../../engine/checker.ts';
 import { runResult, type TaskResult } from '../../engine/result.ts';
 import { checkWorkspace } from '../../engine/run.ts';
 import { parseSeed } from '../../engine/seed.ts';
@@ -30,14 +30,14 @@ interface Options {
 
 /** Each task against the reference as it is after that task. */
 async function* checkSolutions(
-  { course, view }: Context,
+  { course }: Context,
   checker: Checker,
   tasks: Task[],
-  seed: number,
+  settings: Pick<CheckRequest, 'seed' | 'command' | 'inFull'>,
 ): AsyncGenerator<TaskResult> {
   const series = new (await import('../../course/series.ts')).Series(course);
   for (const [index, task] of tasks.entries()) {
-    const request = { seed, command: view.command, upcoming: Math.min(1, tasks.length - index - 1), series };
+    const request = { ...settings, upcoming: Math.min(1, tasks.length - index - 1), series };
     yield withScratchCopy(course.root, series.after(task), (workspace) =>
       checker.check(task, { ...request, workspace }),
     );
@@ -90,9 +90,10 @@ export async function run(context: Context, names: string[], { json, solution, .
     // The compiler works while the checks start, and nothing waits for it until the verdict has been printed.
     const typeReport = own && reportTypes(course.root, own.folder, { signal: finished.signal });
     const results: TaskResult[] = [];
+    const settings = { seed, command: view.command, inFull: json };
     const source = own
-      ? checkWorkspace(checker, own, tasks, { seed, command: view.command })
-      : checkSolutions(context, checker, tasks, seed);
+      ? checkWorkspace(checker, own, tasks, settings)
+      : checkSolutions(context, checker, tasks, settings);
     for await (const result of source) {
       results.push(result);
       if (!json) context.print(only ? renderChecks(result, view) : renderSummaryLine(result, view));
