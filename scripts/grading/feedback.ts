@@ -1,8 +1,8 @@
 // What a learner reads on a hosted service.
 import type { Task } from '../course/course.ts';
-import { shownFailure, type TaskResult } from '../engine/result.ts';
+import { type CheckResult, shownFailure, type TaskResult } from '../engine/result.ts';
 import { besideRun, type TypeNotes } from '../engine/type-errors/relevance.ts';
-import { exchangeLines } from '../http-file/show.ts';
+import { evidenceLines, messageAndCause } from '../present/failure.ts';
 import { count } from '../terminal/layout.ts';
 import { excerptOf, headingOf, placeOf } from '../terminal/type-errors.ts';
 import { plain } from '../terminal/view.ts';
@@ -11,11 +11,15 @@ import type { Graded } from './grader.ts';
 const MARKS = { passed: '✓', failed: '✗', skipped: '-' };
 const MOST_TYPE_ERRORS = 10;
 
+function failureAsText(check: CheckResult): string {
+  const [message, cause] = messageAndCause(check);
+  return [message, evidenceLines(check).join('\n'), cause].filter(Boolean).join('\n\n');
+}
+
 function checksAsText(task: TaskResult): string {
   const shown = shownFailure(task);
   const lines = task.checks.map((check) => {
-    const why =
-      check === shown ? [check.message ?? '', ...(check.exchange ? exchangeLines(check.exchange) : [])].join('\n') : '';
+    const why = check === shown ? failureAsText(check) : '';
     return `${MARKS[check.status]} ${check.name}${why && `\n${why.replace(/^(?=.)/gm, '    ')}`}`;
   });
   return plain(lines.join('\n'));

@@ -5,7 +5,7 @@ import { expect, test } from 'vitest';
 import { selectSteps } from '../../scripts/course/select.ts';
 import { readTree, writeTree } from '../../scripts/files/tree.ts';
 import { fullTest } from './support/install.ts';
-import { check, course, lab, read, tempFolder, write } from './support/lab.ts';
+import { check, course, lab, read, tempFolder, workspaceAfter, write } from './support/lab.ts';
 import { grade, HEALTH, NO_404, serviceAfter, under, writeZip } from './support/submissions.ts';
 
 const core = course.tasks.filter(({ step }) => step <= 6);
@@ -203,4 +203,24 @@ test('a list of steps is the tasks in its ranges, and any other text is refused 
     ),
     { seed: 6 },
   );
+});
+
+test("feedback shows a failed request's path before its cause, and only check --json has the whole trace", async () => {
+  const workspace = workspaceAfter('1.1', [{ find: HEALTH, replace: "throw new Error('Not yet');" }]);
+  const [gradescope, summary] = ['results.json', 'summary.md'].map((name) => join(tempFolder(), name));
+
+  const { out } = await grade([workspace, '--steps', '1', '--gradescope', gradescope, '--summary', summary]);
+  const own = await check('1.1 --seed 7', { workspace });
+  const explained = JSON.parse((await lab(['explain', '1.1', '--json'], { workspace })).stdout);
+
+  for (const text of [JSON.parse(read(gradescope)).tests[0].output, read(summary)])
+    expect(text).toMatch(
+      /got 500\.\s+> GET \/health\n.*GET \/health +src\/app\.ts:\d+ +threw Error\n.*< 500 .*\n\n +Your code threw Error: Not yet/s,
+    );
+  const [graded] = JSON.parse(read(out, 'results/workspace.json')).tasks[0].checks;
+  expect(graded.exchange.path).toEqual(own.checks[0].exchange.path);
+  expect(graded).not.toHaveProperty('trace');
+  const pathsIn = ({ checks }) => checks[0].trace.events.map(({ request, path }) => [request.path, path]);
+  expect(pathsIn(own)).toEqual([['/health', graded.exchange.path]]);
+  expect(pathsIn(own)).toEqual(pathsIn(explained.tasks[0]));
 });
