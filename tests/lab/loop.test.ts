@@ -43,8 +43,8 @@ describe.skipIf(lacksTerminal)('the loop', () => {
     await press('Home', 'about 6 min');
     await press('o', 'Step 2  Read endpoints');
     await press('Escape', 'No route answers');
-    // A command that is too wide is still one line to whoever copies it.
-    expect(terminal.tmux('capture-pane', '-p', '-J')).toMatch(/curl -i localhost:3000\/api\/courses\/[\da-f-]{36}/);
+    await press('e', 'Failing check 1 of 2', 'The check called', '(run 3)');
+    await press('e', 'Failing check 2 of 2', 'Request 1 of');
 
     await press('h', 'Hint 1 of 3');
     await press('d', '- yours  + the solution', "app.get('/api/courses/:id'");

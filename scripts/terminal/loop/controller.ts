@@ -13,7 +13,6 @@ import { labCommand, plain, type View } from '../view.ts';
 import { type Frame, renderFrame } from './frame.ts';
 import { ALL_THE_WAY, distanceOf, menuFor, YES_OR_NO } from './keys.ts';
 import { explanationPage, hintsPage, LIST_CURSOR, listPage, verdictPage } from './pages.ts';
-import type { Row } from './screen.ts';
 
 type Page =
   | { name: 'task' | 'verdict' | 'hints' | 'diff' }
@@ -101,7 +100,7 @@ export class Controller {
     else actions[key]?.();
   }
 
-  render(size: { columns: number; rows: number }): Row[] {
+  render(size: { columns: number; rows: number }): string[] {
     const { session, page, question } = this;
     const standingOf = session.workspace.standings();
     const frame: Frame = {

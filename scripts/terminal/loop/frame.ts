@@ -7,7 +7,6 @@ import { count, widthOf, wrap } from '../layout.ts';
 import { renderBar, type StandingOf } from '../progress.ts';
 import type { View } from '../view.ts';
 import type { KeyHelp } from './keys.ts';
-import type { Row } from './screen.ts';
 
 export interface Frame {
   course: Course;
@@ -60,20 +59,16 @@ function rule(notes: (string | false)[], { paint, width }: View): string {
   return paint.dim(text ? `  ${text}`.padStart(width, '─') : '─'.repeat(width));
 }
 
-/** Code that is too wide is broken between words. A `curl` command is there to be copied, so it stays one line. */
-function rowsOf(line: string, columns: number, { paint }: View): Row[] {
-  if (widthOf(line) <= columns) return [{ text: line }];
+/** Code that is too wide is broken between words. */
+function rowsOf(line: string, columns: number, { paint }: View): string[] {
+  if (widthOf(line) <= columns) return [line];
   const bare = stripVTControlCharacters(line);
-  if (/\bcurl(\.exe)? /.test(bare)) {
-    const pieces = wrapAnsi(line, columns, { hard: true, wordWrap: false, trim: false }).split('\n');
-    return pieces.map((text, index) => ({ text, continues: index > 0 }));
-  }
   const margin = ' '.repeat(Math.min(bare.search(/\S|$/), Math.floor(columns / 4)));
   const pieces = wrapAnsi(line.replace(margin, ''), Math.max(1, columns - margin.length - 4), {
     hard: true,
     trim: false,
   });
-  return pieces.split('\n').map((text, index) => ({ text: margin + (index > 0 ? paint.dim('  ↪ ') : '') + text }));
+  return pieces.split('\n').map((text, index) => margin + (index > 0 ? paint.dim('  ↪ ') : '') + text);
 }
 
 /** Exactly `rows` lines, and where the page ended up scrolled to. */
@@ -81,7 +76,7 @@ export function renderFrame(
   frame: Frame,
   view: View,
   { columns, rows }: { columns: number; rows: number },
-): { lines: Row[]; scroll: number; pageRows: number } {
+): { lines: string[]; scroll: number; pageRows: number } {
   const { course, state, standingOf, message, guidance } = frame;
   const { paint, width } = view;
   const part = partsOf(course).find(({ tasks }) => tasks.includes(state.task));
@@ -104,14 +99,9 @@ export function renderFrame(
   const pageRows = Math.max(1, rows - header.length - footer.length - 2);
   const { scroll: target } = frame;
   const wanted =
-    typeof target === 'number'
-      ? target
-      : page.findIndex(({ text }) => text.includes(target)) - Math.floor(pageRows / 2);
+    typeof target === 'number' ? target : page.findIndex((text) => text.includes(target)) - Math.floor(pageRows / 2);
   const scroll = Math.max(0, Math.min(wanted, page.length - pageRows));
-  const visible = Array.from({ length: pageRows }, (_line, index): Row => {
-    const row = page[scroll + index] ?? { text: '' };
-    return index === 0 ? { text: row.text } : row;
-  });
+  const visible = Array.from({ length: pageRows }, (_line, index) => page[scroll + index] ?? '');
   const below = page.length - scroll - pageRows;
 
   const top = rule(
@@ -119,7 +109,6 @@ export function renderFrame(
     view,
   );
   const bottom = rule([below > 0 && `↓ ${below} more: space or ↓`], view);
-  const asRows = (texts: string[]) => texts.map((text) => ({ text }));
-  const lines = [...asRows([...header, top]), ...visible, ...asRows([bottom, ...footer])];
+  const lines = [...header, top, ...visible, bottom, ...footer];
   return { lines: lines.slice(0, rows), scroll, pageRows };
 }

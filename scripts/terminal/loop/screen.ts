@@ -7,25 +7,6 @@ const NO_WRAP = '\x1b[?7l';
 const ENTER = `\x1b[?1049h\x1b[?25l${NO_WRAP}\x1b[?1007h\x1b[?2004h`;
 const LEAVE = `\x1b[?2004l\x1b[?1007l${WRAP}\x1b[?25h\x1b[?1049l`;
 
-export interface Row {
-  text: string;
-  /** It is the rest of the row above, and the two must be copied as one line. */
-  continues?: boolean;
-}
-
-/** What to send for each row. A line that runs over several is sent whole, so that the terminal wraps it. */
-function outputFor(rows: Row[]): string[] {
-  const moveTo = (index: number) => `\x1b[${index + 1};1H`;
-  return rows.map((row, index) => {
-    if (row.continues) return '';
-    const line = [row];
-    for (let next = rows[index + 1]; next?.continues; next = rows[index + line.length]) line.push(next);
-    if (line.length === 1) return `${moveTo(index)}\x1b[2K${row.text}`;
-    const erase = line.map((_row, offset) => `${moveTo(index + offset)}\x1b[2K`).join('');
-    return `${erase}${moveTo(index)}${WRAP}${line.map(({ text }) => text).join('')}${NO_WRAP}`;
-  });
-}
-
 /** The whole terminal, for as long as the loop runs. */
 export class Screen {
   private readonly keys = new PassThrough();
@@ -64,9 +45,9 @@ export class Screen {
   };
 
   /** Writes only the lines that have changed, so that nothing flickers and a selection survives. */
-  draw(rows: Row[]): void {
+  draw(rows: string[]): void {
     if (!this.isOpen) return;
-    const wanted = outputFor(rows);
+    const wanted = rows.map((text, index) => `\x1b[${index + 1};1H\x1b[2K${text}`);
     const changes = wanted.filter((text, index) => text !== this.drawn[index]).join('');
     this.drawn = wanted;
     if (changes) this.output.write(changes);
