@@ -25,9 +25,13 @@ browserTest('a learner goes from red, through a hint, to green, and the board se
   await sees(page, 'h1', 'Baseline');
   expect(await violationsIn(page)).toEqual([]);
   await page.getByRole('link', { name: 'Start task 1.1' }).click();
-  await sees(page, '#checks', /No route answers GET \/health.*Request.*GET \/health.*Response.*404 Not Found/s);
+  await sees(page, '#checks', /Request.*GET \/health.*Response.*404 Not Found.*No route answers GET \/health/s);
   expect(page.url()).toBe(`${origin}/tasks/1.1`);
   expect(await page.locator('#read .hljs-string').count()).toBeGreaterThan(0);
+  expect(await violationsIn(page)).toEqual([]);
+  await sees(page, '#checks .path', /express\.json src\/app\.ts:\d+ called next\(\).*No route matches/s);
+  await press(page, 'Show in full');
+  await sees(page, '#checks .trace', /GET \/health → 404.*x-powered-by: Express/s);
   expect(await violationsIn(page)).toEqual([]);
   await sees(instructor.page, '[data-task="1.1"]', MARKUP);
 
