@@ -72,7 +72,7 @@ export class Journey {
   get lateMiddleware(): Layer[] {
     const route = this.matching.findLast(({ handler }) => this.hasRun(handler));
     return (route ? mountedAfter(this.inside.app, route.handler, this.path) : []).filter((layer) => {
-      if (layer.handle.length !== 3 || this.visits.some((visit) => visit.layer === layer)) return false;
+      if (layer.handle.length !== 3 || this.hasRun(layer) || isMiscountedErrorHandler(layer)) return false;
       const { name = '', place } = identify(layer);
       return place && isOfTask(place.file) && !BELONGS_LAST.test(name);
     });
