@@ -10,7 +10,7 @@ import { layMistake } from './mistake.ts';
 import { screenToSvg } from './screen-svg.ts';
 import { hasTmux, shellLine, Terminal } from './tmux.ts';
 
-const SIZE = { columns: 92, rows: 23 };
+const SIZE = { columns: 92, rows: 29 };
 
 const root = join(__dirname, '..', '..');
 
@@ -42,7 +42,8 @@ async function main(): Promise<void> {
     if (screen.includes(folder) || screen.includes(root)) throw new Error(`A local path is showing:\n${screen}`);
     const file = join(root, 'docs', 'images', 'loop.svg');
     mkdirSync(dirname(file), { recursive: true });
-    const description = 'The lab in a terminal: a check of task 2.2 fails, and says why and what to try.';
+    const description =
+      "The lab in a terminal: a check of task 2.2 fails, and shows the request's path through the learner's code.";
     writeFileSync(file, screenToSvg(screen, SIZE.columns, description));
     console.log(`Wrote ${file}`);
   } finally {

@@ -136,9 +136,7 @@ describe.skipIf(lacksTerminal)('the loop', () => {
       "return send(res, problem(403, 'The attic is locked.'));",
     );
     const verdict = await press('v', '0 of 2 checks pass', /seed \d+$/m);
-    expect(unwrapped(verdict)).toContain(
-      'No route answers GET /api/courses/:id. Add it, or check its method and path.',
-    );
+    expect(unwrapped(verdict)).toContain('No route answers GET /api/courses/:id.');
     expect(terminal.screen({ colours: true })).not.toContain(ESCAPE);
 
     terminal.tmux('resize-window', '-x', '90', '-y', '12');
