@@ -4,8 +4,9 @@ import { CheckFailure, lines } from './failure.ts';
 import { FaultError, raise } from './guard/faults.ts';
 import { withoutListening } from './guard/listen.ts';
 import { taskTouches } from './guard/supplies.ts';
-import { LOAD_LIMIT_S, whileLoading } from './guard/watch.ts';
+import { whileLoading } from './guard/watch.ts';
 import { type Linked, link } from './link/link.ts';
+import { withinLoadLimit } from './load-limit.ts';
 import { inWorkspace, settings } from './settings.ts';
 import { describeThrown, frameOf, placeIn } from './thrown.ts';
 
@@ -63,10 +64,12 @@ async function errorInModule(path: string): Promise<string | undefined> {
 
 async function describeFailedStart(error: unknown): Promise<string> {
   const lead = 'Your code does not start. It threw';
-  const place = error instanceof Error && placeIn(error.stack);
-  if (!place) return describeThrown(lead, error);
-  const { causeInImports } = await import('./link/thrown-at-load.ts');
-  const cause = causeInImports(settings.workspace, error.message, place);
+  if (!(error instanceof Error)) return describeThrown(lead, error);
+  const { causeInImports, describeRefusedFile } = await import('./link/thrown-at-load.ts');
+  const refusal = describeRefusedFile(settings.workspace, error.message);
+  if (refusal) return refusal;
+  const place = placeIn(error.stack);
+  const cause = place && causeInImports(settings.workspace, error.message, place);
   if (!cause) return describeThrown(lead, error);
   const [what] = describeThrown(lead, error).split('\n');
   return lines(what, cause, frameOf(error.stack));
@@ -88,25 +91,7 @@ async function importModule(path: string): Promise<Record<string, unknown>> {
   if (broken) throw raise(broken, path);
   if (brokenServer) throw raise(brokenServer);
 
-  const { promise, cancel } = giveUpLater(path);
-  return settingUp(() => Promise.race([import(/* @vite-ignore */ inWorkspace(path)), promise]), path).finally(cancel);
-}
-
-function giveUpLater(path: string): { promise: Promise<never>; cancel(): void } {
-  let timer: NodeJS.Timeout | undefined;
-  let seconds = 0;
-  const promise = new Promise<never>((_resolve, reject) => {
-    timer = setInterval(() => {
-      if (++seconds !== LOAD_LIMIT_S) return;
-      reject(
-        raise(
-          `${path} did not finish loading in ${LOAD_LIMIT_S} s. It, or a file that it imports, has an \`await\` outside any function that has not ended.`,
-          path,
-        ),
-      );
-    }, 1000);
-  });
-  return { promise, cancel: () => clearInterval(timer) };
+  return settingUp(() => withinLoadLimit(path, import(/* @vite-ignore */ inWorkspace(path))), path);
 }
 
 const modules = new Map<string, Promise<Record<string, unknown>>>();

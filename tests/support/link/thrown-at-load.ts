@@ -1,6 +1,8 @@
 // An error that is thrown while the code loads often has its cause in an import, some lines above.
 import { posix } from 'node:path';
-import type { Place } from '../../../scripts/files/code-frame.ts';
+import { stripVTControlCharacters } from 'node:util';
+import { codeFrame, type Place } from '../../../scripts/files/code-frame.ts';
+import { withSlashes } from '../../../scripts/files/paths.ts';
 import { declaredIn } from '../near-miss/exports.ts';
 import { type ImportedName, importsIn } from '../near-miss/import-statements.ts';
 import { nearMissOfName } from '../near-miss/imports.ts';
@@ -68,4 +70,20 @@ export function causeInImports(workspace: string, message: string, place: Place)
   return /undefined|before initialization|is not a (function|constructor)|is not iterable/.test(message)
     ? describeCycle(workspace, place)
     : undefined;
+}
+
+/** esbuild lets a name be imported twice. Vitest's own compiler then refuses the file, and draws a picture of its own. */
+export function describeRefusedFile(workspace: string, message: string): string | undefined {
+  const text = stripVTControlCharacters(message);
+  const [, reason, path = '', line] = /^\[PARSE_ERROR\] (.+)\n.*?\[ ?(.+?):(\d+):\d+ ?\]/m.exec(text) ?? [];
+  const file = scriptsIn(workspace).findLast((each) =>
+    `/${withSlashes(path).replace(/\?.*/, '')}`.endsWith(`/${each}`),
+  );
+  if (!reason || !file) return undefined;
+
+  const [, name] = /^Identifier `(.+)` has already been declared/.exec(reason) ?? [];
+  const [first, second] = importsIn(textOf(workspace, file)).filter(({ local }) => local === name);
+  const cause =
+    first && second ? `\`${name}\` is imported twice, on lines ${first.line} and ${second.line}. Remove one.` : reason;
+  return `Your code does not load: ${cause}\n\n${codeFrame(workspace, { file, line: second?.line ?? Number(line) })}`;
 }
