@@ -42,3 +42,48 @@ mistakes:
       - file: CourseCatalog.http
         find: "DELETE {{baseUrl}}/api/courses/"
         replace: "DELETE {{baseUrl}}/api/course/"
+  - name: replaces with a POST
+    says: "That takes a PUT, and the request on line 22 is a POST"
+    edits:
+      - find: "PUT {{"
+        replace: "POST {{"
+  - name: leaves out the first read
+    says: "No GET of that course comes before the DELETE"
+    edits:
+      - find: "### Read it: 200\nGET {{baseUrl}}/api/courses/{{create.response.body.$.id}}"
+        replace: ""
+  - name: keeps the path of the example
+    says: "The service has nothing at \"/api/bookings\""
+    edits:
+      - find: "create\nPOST {{baseUrl}}/api/courses"
+        replace: "create\nPOST {{baseUrl}}/api/bookings"
+  - name: ends the base URL with a slash
+    says: "the value of @baseUrl ends in \"/\""
+    edits:
+      - find: "localhost:3000"
+        replace: "localhost:3000/"
+  - name: writes a number as a text
+    says: "> 15 |   \"durationMinutes\": \"45\""
+    edits:
+      - find: "\"durationMinutes\": 45\n"
+        replace: "\"durationMinutes\": \"45\"\n"
+  - name: never closes a text
+    says: "a double quote too few"
+    edits:
+      - find: "\"Caching\","
+        replace: "\"Caching,"
+  - name: sends a valid course for the 400
+    says: "Its course breaks no rule"
+    edits:
+      - find: "\"title\": \"\", \"level\": \"wizard\""
+        replace: "\"title\": \"Queues\", \"level\": \"beginner\""
+  - name: leaves the @ out of the name
+    says: "> 7 | # name create"
+    edits:
+      - find: "# @name create"
+        replace: "# name create"
+  - name: misspells a variable
+    says: "The file defines @baseUrl"
+    edits:
+      - find: "DELETE {{baseUrl}}"
+        replace: "DELETE {{baseURL}}"

@@ -1,14 +1,15 @@
 import { existsSync } from 'node:fs';
-import { codeFrame } from '../../scripts/files/code-frame.ts';
 import { HttpFileError } from '../../scripts/http-file/parse.ts';
 import { readHttpFile, runHttpFile } from '../../scripts/http-file/run.ts';
 import type { Client } from './client.ts';
 import { CheckFailure, evidence, isRecord, lines } from './failure.ts';
-import { inWorkspace, settings } from './settings.ts';
-import { type Step, whyGone, whyMissed, whyRefused, whyUnreadable } from './slips/http-file.ts';
+import { inWorkspace } from './settings.ts';
+import { FILE, type Slip, type Step, shown, whyUnreadable } from './slips/http-file.ts';
+import { type Goal, nearestAttempt, summaryOf } from './slips/http-goals.ts';
 import { requireWorkingService } from './working-service.ts';
 
-const FILE = 'CourseCatalog.http';
+/** The code that looks for near misses is loaded only when something is missing. */
+const nearMisses = () => import('./slips/http-names.ts');
 
 /** The learner's .http file after it has run. */
 export class Workflow {
@@ -16,23 +17,23 @@ export class Workflow {
     private readonly steps: Step[],
     /** Why the file did not run to its end. */
     private readonly broken: string | undefined,
+    /** Where the requests may be, if this file has no POST. */
+    private readonly elsewhere?: string,
   ) {}
 
   static async run(api: Client): Promise<Workflow> {
     await requireWorkingService();
-    if (!existsSync(inWorkspace(FILE))) throw new CheckFailure(`There is no ${FILE} in the workspace. Create it.`);
+    if (!existsSync(inWorkspace(FILE))) throw new CheckFailure((await nearMisses()).describeMissingFile());
 
     const steps: Step[] = [];
     try {
       for await (const step of runHttpFile(readHttpFile(inWorkspace(FILE)), (request) => api.send(request)))
         steps.push(step);
-      return new Workflow(steps, undefined);
+      const hasPost = steps.some(({ request }) => request.method === 'POST');
+      return new Workflow(steps, undefined, hasPost ? undefined : (await nearMisses()).otherHttpFile());
     } catch (error) {
       if (!(error instanceof HttpFileError)) throw error;
-      return new Workflow(
-        steps,
-        `${error.message}\n\n${codeFrame(settings.workspace, { file: FILE, line: error.line })}`,
-      );
+      return new Workflow(steps, shown((await nearMisses()).whyBroken(error, steps)));
     } finally {
       evidence.exchange = undefined;
     }
@@ -49,58 +50,23 @@ export class Workflow {
   }
 
   /** The requests that reach a goal. If there are none, the failure shows the nearest attempt. */
-  expect({ method, status, goal, paths }: { method: string; status: number; goal: string; paths?: string[] }): Step[] {
-    const attempts = this.steps.filter(
-      ({ request }) => method.split(' or ').includes(request.method) && /course/i.test(request.url),
+  expect(wanted: Goal): Step[] {
+    const { method, status, goal, paths } = wanted;
+    const aimed = this.steps.filter(
+      ({ request }) =>
+        method.split(' or ').includes(request.method) &&
+        /course/i.test(request.url) &&
+        (!paths || paths.includes(request.url.replace(/\/?(\?.*)?$/, ''))),
     );
-    const aimed = attempts.filter(({ request }) => !paths || paths.includes(request.url.replace(/\/?(\?.*)?$/, '')));
     const hits = aimed.filter(({ response }) => response.status === status);
     if (hits.length > 0) return hits;
 
     const lead = `No request in ${FILE} ${goal}.`;
-    const strays = attempts.filter((step) => !aimed.includes(step) && step.response.status >= 400);
-    const refused = aimed.find(({ response }) => response.status >= 400);
-    // A read that finds the course gone may be the one that is meant to show the 404.
-    const nearest = refused && !(method === 'GET' && whyGone(refused, this.steps)) ? refused : (strays[0] ?? refused);
-    if (!nearest)
-      throw new CheckFailure(
-        this.broken ?? lines(`${lead} That takes a ${method} that is answered with ${status}.`, this.summary()),
-      );
-
-    const { request, response } = nearest;
-    throw this.failureAt(
-      nearest,
-      lines(
-        `${lead} This ${request.method} got ${response.status}, not ${status}.`,
-        this.whyFailed(nearest, aimed, paths),
-      ),
-    );
-  }
-
-  private whyFailed(step: Step, aimed: Step[], paths: string[] | undefined): string | undefined {
-    const { request, response } = step;
-    if (paths && !aimed.includes(step)) return whyMissed(step, paths);
-    if (response.status >= 500) return response.cause;
-    if (response.status !== 404 && response.status !== 405) return whyUnreadable(step) ?? whyRefused(step);
-    // The service is known to work, so it is the request's path that is wrong, and not a route.
-    return request.method === 'POST'
-      ? `It goes to ${request.url}, and a course is created at /api/courses.`
-      : whyGone(step, this.steps);
-  }
-
-  /** The file's requests with their answers, from which a learner can see what is missing or out of order. */
-  private summary(): string {
-    const rows = this.steps.map(
-      ({ block, request, response }) =>
-        `  line ${block.url.line}: ${request.method} ${request.url.slice(0, 70)} got ${response.status}`,
-    );
-    return rows.length === 0
-      ? 'The file has no requests.'
-      : lines(
-          'The file sends, in this order:',
-          ...rows.slice(0, 10),
-          rows.length > 10 && `  and ${rows.length - 10} more`,
-        );
+    const nearest = nearestAttempt(wanted, aimed, this.steps);
+    // A request that was answered as it should be is no attempt if the file broke off before its end.
+    if (nearest && (!this.broken || nearest.step.response.status >= 400)) throw failureAt(nearest.step, lead, nearest);
+    const need = `${lead} That takes a ${method} that is answered with ${status}.`;
+    throw new CheckFailure(this.broken ?? lines(need, this.elsewhere ?? summaryOf(this.steps)));
   }
 
   /** A 400 proves the validator only if the validator saw the course. */
@@ -113,14 +79,13 @@ export class Workflow {
       first.request.body === undefined
         ? 'It has no body. Send an invalid course.'
         : 'The validator never saw its body. Send a JSON object: a course that breaks a rule.';
-    throw this.failureAt(
-      first,
-      lines('This request gets its 400 for the wrong reason.', whyUnreadable(first) ?? advice),
-    );
+    const slip = whyUnreadable(first) ?? { text: advice, line: first.block.url.line };
+    throw failureAt(first, 'This request gets its 400 for the wrong reason.', slip);
   }
+}
 
-  private failureAt({ block, response }: Step, message: string): CheckFailure {
-    evidence.exchange = response.exchange;
-    return new CheckFailure(`${message}\n  ${FILE}:${block.url.line}`);
-  }
+function failureAt({ response }: Step, lead: string, slip: Slip): CheckFailure {
+  // The service is known to work, so its inside would only distract, unless it broke. A copy has no path through it.
+  evidence.exchange = response.status >= 500 ? response.exchange : { ...response.exchange };
+  return new CheckFailure(`${lead} ${shown(slip)}`);
 }
