@@ -42,3 +42,48 @@ mistakes:
       - file: tests/lifecycle.test.ts
         find: "expect(refused.status).toBe(400);"
         replace: "expect(refused.ok).toBe(false);"
+  - name: gives supertest the function that builds the app
+    says: "supertest got the function `createApp` itself"
+    edits:
+      - find: "createApp({ courses: new InMemoryCourseRepository() })"
+        replace: "createApp"
+  - name: does not await the PUT
+    says: "The PUT on line 22 was never sent"
+    edits:
+      - find: "expect((await api.put(location).send(revised)).status).toBe(204);"
+        replace: "api.put(location).send(revised);"
+  - name: forgets to send the course
+    says: "It had no body"
+    edits:
+      - find: ".send(course)"
+        replace: ""
+  - name: leaves /api out of the path
+    says: "The service has nothing at \"/courses\""
+    edits:
+      - find: "post('/api/courses').send(course)"
+        replace: "post('/courses').send(course)"
+  - name: looks for the location in the body
+    says: "> 17 |   const location = created.body.location"
+    edits:
+      - find: "created.headers.location"
+        replace: "created.body.location"
+  - name: compares the whole course with what it sent
+    says: "The response has every expected field, and some more"
+    edits:
+      - find: "toMatchObject(course)"
+        replace: "toEqual(course)"
+  - name: reads the course from a new app
+    says: "created that course in another app"
+    edits:
+      - find: "(await api.get(location)).body).toMatchObject(course)"
+        replace: "(await newApi().get(location)).body).toMatchObject(course)"
+  - name: leaves .only on one test
+    says: "With `.only` here"
+    edits:
+      - find: "test('an invalid"
+        replace: "test.only('an invalid"
+  - name: has an expect with no matcher
+    says: "This `expect` can never fail"
+    edits:
+      - find: "expect(created.status).toBe(201)"
+        replace: "expect(created.status === 201)"

@@ -167,8 +167,39 @@ describe('step 5', () => {
 
     const { failure } = await check('5.2', { workspace });
 
-    expect(failure).toContain('expected 201 to be 202');
+    expect(failure).toMatch(/Expected +202\n +Found +201/);
     expect(failure).toContain(`${file}:${lineOf(workspace, file, '202')}`);
+  });
+
+  test('a life-cycle test that waits for ever is stopped once, at the line where it waits', async () => {
+    const edit = { file, find: 'const revised', replace: 'await new Promise(() => {});\n  const revised' };
+    const workspace = workspaceAfter('5.2', [edit]);
+
+    const { status, failure } = await check('5.2', { workspace });
+
+    expect(status).toBe('failed');
+    expect(failure).toContain('It did not finish in 3 s.');
+    expect(failure).toContain(`${file}:${lineOf(workspace, file, 'new Promise')}`);
+  });
+
+  test('a course that is invalid on purpose is not blamed for a wrong expectation', async () => {
+    const workspace = workspaceAfter('5.2', [{ file, find: 'toBe(400)', replace: 'toBe(422)' }]);
+
+    const { failure } = await check('5.2', { workspace });
+
+    expect(failure).toContain(`${file}:${lineOf(workspace, file, '422')}`);
+    expect(failure).not.toContain('validator');
+  });
+
+  test("a slip in the .http file is shown at its line, and without the service's own lines", async () => {
+    const edit = { file: 'CourseCatalog.http', find: '"level": "advanced",\n', replace: '"level": "advanced"\n' };
+    const workspace = workspaceAfter('5.1', [edit]);
+
+    const { stdout } = await lab(['check', '5.1'], { workspace });
+
+    expect(stdout).toContain(`CourseCatalog.http:${lineOf(workspace, edit.file, '"level"')}`);
+    expect(stdout).toContain('< 400 Bad Request');
+    expect(stdout).not.toContain('src/app.ts');
   });
 
   test('a life-cycle test that ends the process is an error', async () => {

@@ -9,7 +9,7 @@ import { declarationsIn } from '../support/near-miss/declarations.ts';
 import { nearMissOfExport, nearMissOfModule } from '../support/near-miss/exports.ts';
 import { nearMissOfFile } from '../support/near-miss/files.ts';
 import { importsIn } from '../support/near-miss/import-statements.ts';
-import { check, course, plainVitest, root, series, workspaceAfter, write } from './support/lab.ts';
+import { check, course, plainVitest, read, root, series, workspaceAfter, write } from './support/lab.ts';
 
 const withFile = (file, replace, after = '8.3') => workspaceAfter(after, [{ file, replace }]);
 
@@ -140,6 +140,28 @@ describe('a check', () => {
     const { failure } = await check('9.1', { workspace: withFile('src/course/service.ts', 'class CourseService {}') });
 
     expect(failure).toContain('There is no src/courses/service.ts yet. You have src/course/service.ts');
+  });
+
+  test.each([
+    ['5.1', 'CourseCatalog.http', 'requests.http', 'You have requests in requests.http'],
+    ['5.2', 'tests/lifecycle.test.ts', 'src/lifecycle.test.ts', 'You have a test in src/lifecycle.test.ts'],
+  ])('of %s finds the work in another file, while %s is as it was handed out', async (id, file, other, says) => {
+    const replace = read(workspaceAfter(id), file);
+
+    const { failure } = await check(id, { workspace: withFile(other, replace, '4.4') });
+
+    expect(failure).toContain(says);
+  });
+
+  test('names both lines of a name that is imported twice', async () => {
+    const edit = {
+      find: 'export interface',
+      replace: "import { createApi } from './http/api.ts';\nexport interface",
+    };
+
+    const { message } = await check('1.1', { workspace: workspaceAfter('1.1', [edit]) });
+
+    expect(message).toMatch(/`createApi` is imported twice, on lines \d+ and (\d+)\..*src\/app\.ts:\1/s);
   });
 
   test('traces a name that is not defined to `import type`', async () => {

@@ -1,17 +1,15 @@
 import { existsSync } from 'node:fs';
 import { Writable } from 'node:stream';
-import { stripVTControlCharacters } from 'node:util';
 import type { TestError } from 'vitest';
 import { createVitest, type TestRunResult, type TestSuite } from 'vitest/node';
 import { stopIn } from '../../../scripts/engine/protocol.ts';
-import { codeFrame } from '../../../scripts/files/code-frame.ts';
-import { CheckFailure, isRecord, lines } from '../failure.ts';
+import { CheckFailure, isRecord } from '../failure.ts';
 import { raise } from '../guard/faults.ts';
 import { linkForAnotherProcess } from '../load.ts';
 import { inWorkspace, labRoot, settings } from '../settings.ts';
-import { frameOf } from '../thrown.ts';
 import { requireWorkingService } from '../working-service.ts';
-import { CORRECT, LEARNER_TEST } from './names.ts';
+import { CORRECT, LEARNER_TEST, TEST_LIMIT_S } from './names.ts';
+import type { Notes } from './notes.ts';
 
 /** Runs rounds.ts in a Vitest of its own, since the learner's tests are meant to fail in most rounds. */
 async function runRounds(): Promise<TestRunResult> {
@@ -34,8 +32,8 @@ async function runRounds(): Promise<TestRunResult> {
         exclude: [],
         provide,
         chaiConfig: { truncateThreshold: 200 },
-        testTimeout: 3000,
-        hookTimeout: 3000,
+        testTimeout: TEST_LIMIT_S * 1000,
+        hookTimeout: TEST_LIMIT_S * 1000,
       },
       logLevel: 'silent',
       envDir: false,
@@ -53,28 +51,8 @@ async function runRounds(): Promise<TestRunResult> {
   }
 }
 
-const ADVICE: [RegExp, string][] = [
-  [
-    /expected 40[13] |got 40[13] /,
-    "Writes need an admin's token. Give `createApp` the options `jwt` and `environment: 'development'`, and fetch one from POST /dev/token.",
-  ],
-  [/ECONNREFUSED/, 'Pass the app itself to supertest, not a URL: `request(createApp(…))`.'],
-  [
-    /"url(Object)?" argument/,
-    'The path of a request is undefined. In supertest, header names are in lower case: `headers.location`.',
-  ],
-  [/to deeply equal/, 'A response has more fields than a request. `toMatchObject` compares only those that you name.'],
-  [/^expected /, 'If the expectation is right, look for a request with no `await`: supertest never sends that.'],
-];
-
-function describeError({ message, stack, stacks }: TestError): string {
-  const text = stripVTControlCharacters(message).slice(0, 400);
-  const prefix = inWorkspace('tests/');
-  const frame = stacks?.find(({ file }) => file.startsWith(prefix));
-  const place = frame && { ...frame, file: `tests/${frame.file.slice(prefix.length).replace(/\?.*/, '')}` };
-  const advice = ADVICE.find(([pattern]) => pattern.test(text))?.[1];
-  return lines(text, advice, place ? `\n${codeFrame(settings.workspace, place)}` : frameOf(stack));
-}
+/** The code that words a failure is loaded only when there is one. */
+const wording = () => import('./wording.ts');
 
 /** An empty file gets a message of its own. */
 function isRealError({ message }: TestError): boolean {
@@ -87,10 +65,16 @@ function errorsIn(round: TestSuite): TestError[] {
   return [...errors, ...suites.flatMap((suite) => suite.errors())].filter(isRealError);
 }
 
-/** The rounds in which the learner's test failed. It throws unless the test ran, and passed on the correct service. */
-async function judge(): Promise<Set<string>> {
+interface Verdict {
+  /** The rounds in which the learner's test failed. */
+  caught: Set<string>;
+  notes: Notes;
+}
+
+/** It throws unless the test ran, and passed on the correct service. */
+async function judge(): Promise<Verdict> {
   await requireWorkingService();
-  if (!existsSync(inWorkspace(LEARNER_TEST))) throw new CheckFailure(`There is no ${LEARNER_TEST}. Create it.`);
+  if (!existsSync(inWorkspace(LEARNER_TEST))) throw new CheckFailure((await wording()).describeMissingFile());
   const { refusal } = await linkForAnotherProcess(LEARNER_TEST);
   if (refusal) throw raise(refusal);
 
@@ -101,31 +85,44 @@ async function judge(): Promise<Set<string>> {
   const rounds = module ? [...module.children.suites()] : [];
   const correct = rounds.find(({ name }) => name === CORRECT);
   const loadError = module?.errors().find(isRealError);
-  if (loadError) throw raise(`${LEARNER_TEST} does not load: ${describeError(loadError)}`);
+  if (loadError?.name === 'BrokenCode') throw raise(loadError.message);
+  if (loadError) throw raise((await wording()).describeLoadError(loadError));
   if (!correct || stray) throw raise(`${LEARNER_TEST} crashed: ${isRecord(stray) ? stray.message : 'it did not run'}`);
 
-  const { output, fault, thrown } = correct.meta();
+  const { output, fault, notes = { requests: [], passed: 0 } } = correct.meta();
   if (output) console.log(output);
-  if (fault) throw raise(fault.message);
+  if (fault) throw raise((await wording()).describeCrash(fault.message, notes));
 
   const tests = [...correct.children.allTests()];
   const [error] = errorsIn(correct);
   if (error)
     throw new CheckFailure(
-      `Your test fails on a correct service, so its failures prove nothing.\n${thrown ?? describeError(error)}`,
+      `Your test fails on a correct service, so its failures prove nothing.\n${(await wording()).describeFailure(error, notes)}`,
     );
-  if (tests.length === 0)
-    throw new CheckFailure(`${LEARNER_TEST} is empty: it has no test. Write one with \`test(…)\`.`);
-  if (!tests.some((test) => test.result().state === 'passed')) {
-    throw new CheckFailure(`Every test in ${LEARNER_TEST} is skipped or a todo. Write one with \`test(…)\` that runs.`);
-  }
-  return new Set(rounds.filter((round) => errorsIn(round).length > 0).map(({ name }) => name));
+  if (!tests.some((test) => test.result().state === 'passed'))
+    throw new CheckFailure((await wording()).describeNoTest(tests.length > 0));
+  return { caught: new Set(rounds.filter((round) => errorsIn(round).length > 0).map(({ name }) => name)), notes };
 }
 
-let judged: Promise<Set<string>> | undefined;
+let judged: Promise<Verdict> | undefined;
 
-/** The names of the planted bugs that the learner's test catches. All rounds run once, for the first check that asks. */
-export function caughtBugs(): Promise<Set<string>> {
+/** All rounds run once, for the first check that asks. */
+function verdict(): Promise<Verdict> {
   judged ??= judge();
   return judged;
+}
+
+/** The names of the planted bugs that the learner's test catches. */
+export async function caughtBugs(): Promise<Set<string>> {
+  return (await verdict()).caught;
+}
+
+export async function expectToCatchSomeBug(): Promise<void> {
+  const { caught, notes } = await verdict();
+  if (caught.size === 0) throw new CheckFailure((await wording()).describeBlindTest(notes));
+}
+
+export async function expectToCatch(bug: string): Promise<void> {
+  const { caught, notes } = await verdict();
+  if (!caught.has(bug)) throw new CheckFailure((await wording()).describeMissedBug(bug, notes));
 }
