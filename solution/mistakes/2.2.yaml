@@ -1,7 +1,7 @@
 untouched: No route answers GET /api/courses/:id
 mistakes:
   - name: sends undefined for an unknown id
-    says: "`undefined` was sent as the course"
+    says: "`courses.find` gave `undefined`"
     edits:
       - find: if (!course) return send(res, problem(404, 'No course has this id.'));
         replace: if (!course) return void res.json(course);
@@ -11,7 +11,7 @@ mistakes:
       - find: send(res, problem(404, 'No course has this id.'))
         replace: "void res.status(404).json({ title: 'Not Found', status: 404 })"
   - name: goes on after the 404
-    says: Is a `return` missing
+    says: "answered 404, and then went on"
     edits:
       - find: return send(
         replace: send(
@@ -31,3 +31,21 @@ mistakes:
       - file: src/courses/routes.ts
         find: "await courses.find(req.params.id)"
         replace: "(await courses.list()).find(({ id }) => id.startsWith(req.params.id))"
+  - name: turns the id into a number
+    says: "was given NaN. An id is text"
+    edits:
+      - file: src/courses/routes.ts
+        find: "req.params.id"
+        replace: "Number(req.params.id)"
+  - name: gives the parameter another name in the path
+    says: "The path of this route provides `req.params.courseId`"
+    edits:
+      - file: src/courses/routes.ts
+        find: "/:id"
+        replace: "/:courseId"
+  - name: looks through the list with a function that returns nothing
+    says: "the code that looks through them missed it"
+    edits:
+      - file: src/courses/routes.ts
+        find: "await courses.find(req.params.id)"
+        replace: "(await courses.list()).find((c) => { c.id === req.params.id })"

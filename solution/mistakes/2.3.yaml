@@ -31,12 +31,12 @@ mistakes:
         find: return ok(all.map(toCourseResponse));
         replace: "return all.length > 1000 ? problem(503) : ok(all.map(toCourseResponse));"
   - name: still passes the app
-    says: Pass `api` to `mapCourseRoutes`
+    says: "`api` must be what `createApi` gives"
     edits:
       - find: mapCourseRoutes(api,
         replace: mapCourseRoutes(app,
   - name: still writes to res
-    says: gets no `res`
+    says: "A handler in a route group gets only `req`"
     edits:
       - file: src/courses/routes.ts
         find: async () => {

@@ -1,12 +1,12 @@
 untouched: No route answers POST /api/courses
 mistakes:
   - name: never calls next
-    says: It got as far as `validateCourse`
+    says: "Middleware that does not answer must call `next()`"
     edits:
       - find: "  next();\n"
         replace: ""
   - name: passes the raw body on
-    says: The raw body was stored
+    says: "was given the raw body"
     edits:
       - find: validCourse.set(req, result.data)
         replace: validCourse.set(req, req.body)
@@ -22,12 +22,12 @@ mistakes:
       - find: errorsByField(result.error)
         replace: Object.fromEntries(Object.entries(errorsByField(result.error)).slice(0, 1))
   - name: goes on after refusing
-    says: Is a `return` missing
+    says: "answered 400, and then went on and called `next()`"
     edits:
       - find: return send(
         replace: send(
   - name: parses the body after the routes
-    says: is mounted after the routes
+    says: "`express.json()` had not run before it"
     edits:
       - file: src/app.ts
         find: "  app.use(express.json());\n"
@@ -52,3 +52,15 @@ mistakes:
       - file: src/courses/filter.ts
         find: "  return formErrors.length"
         replace: "  Reflect.deleteProperty(fieldErrors, hidden);\n  return formErrors.length"
+  - name: puts the whole result into the slot
+    says: "the whole result of `safeParse`"
+    edits:
+      - file: src/courses/filter.ts
+        find: "validCourse.set(req, result.data)"
+        replace: "validCourse.set(req, result)"
+  - name: parses the request instead of its body
+    says: "is not the parsed body"
+    edits:
+      - file: src/courses/filter.ts
+        find: "safeParse(req.body ?? {})"
+        replace: "safeParse(req)"

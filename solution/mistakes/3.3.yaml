@@ -1,17 +1,17 @@
 untouched: The group must `use` the filter
 mistakes:
   - name: validates every method
-    says: Let it check only POST and PUT
+    says: "must check only POST and PUT"
     edits:
       - find: if (req.method !== 'POST' && req.method !== 'PUT') return next();
         replace: ""
   - name: validates only POST
-    says: the filter must check PUT
+    says: "it must check PUT in the same way"
     edits:
       - find: " && req.method !== 'PUT'"
         replace: ""
   - name: mounts the filter after the routes
-    says: mounted after the routes
+    says: "needs `validateCourse`, which is mounted after the route"
     edits:
       - file: src/courses/routes.ts
         find: "  group.use(validateCourse);\n"
@@ -40,3 +40,15 @@ mistakes:
       - file: src/courses/filter.ts
         find: "req.method !== 'POST' && req.method !== 'PUT'"
         replace: "req.body === undefined"
+  - name: joins the two comparisons with or
+    says: "its condition skips both"
+    edits:
+      - file: src/courses/filter.ts
+        find: "'POST' && req"
+        replace: "'POST' || req"
+  - name: skips the methods that it should check
+    says: "the wrong way round"
+    edits:
+      - file: src/courses/filter.ts
+        find: "req.method !== 'POST' && req.method !== 'PUT'"
+        replace: "req.method === 'POST' || req.method === 'PUT'"

@@ -1,7 +1,7 @@
 untouched: No route answers PUT /api/courses/:id
 mistakes:
   - name: answers 204 whatever happened
-    says: gives `undefined` for an unknown id
+    says: "`courses.replace` gave `undefined`"
     edits:
       - find: "course ? noContent() : courseNotFound()"
         replace: noContent()
@@ -11,7 +11,7 @@ mistakes:
       - find: courses.replace(req.params.id, validCourse.get(req))
         replace: courses.replace(req.params.id, { ...(await courses.find(req.params.id)), ...req.body })
   - name: removes and adds
-    says: The course lost its id
+    says: "`courses.add` was, which makes a new course"
     edits:
       - find: await courses.replace(req.params.id, validCourse.get(req))
         replace: (await courses.remove(req.params.id)) && (await courses.add(validCourse.get(req)))
@@ -21,8 +21,20 @@ mistakes:
       - find: course ? noContent()
         replace: course ? ok(toCourseResponse(course))
   - name: stores the raw title
-    says: "The raw title was stored"
+    says: "was given the raw body"
     edits:
       - file: src/courses/routes.ts
         find: "req.params.id, validCourse.get(req)"
         replace: "req.params.id, { description: '', ...req.body }"
+  - name: swaps the arguments of replace
+    says: "It was given them swapped"
+    edits:
+      - file: src/courses/routes.ts
+        find: "req.params.id, validCourse.get(req)"
+        replace: "validCourse.get(req), req.params.id"
+  - name: leaves a field out
+    says: "a course without `level`"
+    edits:
+      - file: src/courses/routes.ts
+        find: "req.params.id, validCourse.get(req)"
+        replace: "req.params.id, { ...validCourse.get(req), level: undefined }"

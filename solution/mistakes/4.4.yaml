@@ -1,4 +1,4 @@
-untouched: Give the endpoint a `body`
+untouched: "The document takes it from `body`"
 mistakes:
   - name: forgets the 400 of PUT
     says: The filter sends it, so the compiler cannot know
@@ -6,7 +6,7 @@ mistakes:
       - find: "204: null, 400: validationProblemSchema,"
         replace: "204: null,"
   - name: documents the response as the request
-    says: Use the schema that the filter uses
+    says: "must be the schema that the filter uses"
     edits:
       - find: "'Create a course',\n      body: courseRequestSchema"
         replace: "'Create a course',\n      body: courseResponseSchema"

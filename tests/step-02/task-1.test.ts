@@ -1,7 +1,5 @@
 import { aChangeTo, aCourse, describe, expect, levels, test } from '../support/index.ts';
 
-const advice = 'Call `courses.list()` inside the handler, so that it runs for each request.';
-
 describe('2.1 List the courses', () => {
   test('answers an empty array when there are no courses', async ({ api }) => {
     const response = await api.get('/api/courses');
@@ -10,7 +8,7 @@ describe('2.1 List the courses', () => {
       204: 'An empty catalog is still a list: answer 200 with [].',
       404: 'An empty catalog is still a list: answer 200 with [].',
     });
-    expect(response).toListCourses([], { advice });
+    expect(response).toListCourses([]);
   });
 
   test('lists every course in its public shape, with no internalNotes', async ({ api, courses }) => {
@@ -18,25 +16,25 @@ describe('2.1 List the courses', () => {
     for (const level of [...levels, ...levels, ...levels, ...levels])
       stored.push(await courses.add(aCourse({ level })));
 
-    expect(await api.get('/api/courses')).toListCourses(stored, { advice });
+    expect(await api.get('/api/courses')).toListCourses(stored);
   });
 
   test('shows a course that was added since the last request', async ({ api, courses }) => {
     await api.get('/api/courses');
     const added = await courses.add(aCourse());
 
-    expect(await api.get('/api/courses')).toListCourses([added], { advice });
+    expect(await api.get('/api/courses')).toListCourses([added]);
 
     const changed = await courses.replace(added.id, aChangeTo(added));
-    expect(await api.get('/api/courses')).toListCourses([changed], { advice });
+    expect(await api.get('/api/courses')).toListCourses([changed]);
 
     await courses.remove(added.id);
-    expect(await api.get('/api/courses')).toListCourses([], { advice });
+    expect(await api.get('/api/courses')).toListCourses([]);
   });
 
   test('accepts a trailing slash', async ({ api, courses }) => {
     const course = await courses.add(aCourse());
 
-    expect(await api.get('/api/courses/')).toListCourses([course], { advice });
+    expect(await api.get('/api/courses/')).toListCourses([course]);
   });
 });

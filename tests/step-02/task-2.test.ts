@@ -1,6 +1,5 @@
 import { aChangeTo, aCourse, anId, describe, expect, test } from '../support/index.ts';
-
-const sentUndefined = 'That usually means that `undefined` was sent as the course.';
+import { whyFound, whyNotFound } from '../support/slips/lookups.ts';
 
 describe('2.2 Get one course', () => {
   test('answers with the course that has this id', async ({ api, courses }) => {
@@ -10,9 +9,7 @@ describe('2.2 Get one course', () => {
 
     const response = await api.get(`/api/courses/${wanted.id}`);
 
-    expect(response).toHaveStatus(200, {
-      404: 'This course exists. Does the name in `req.params` match the one in the path?',
-    });
+    expect(response).toHaveStatus(200, { 404: whyNotFound });
     expect(response).toShowCourse(wanted);
 
     const changed = await courses.replace(wanted.id, aChangeTo(wanted));
@@ -22,13 +19,13 @@ describe('2.2 Get one course', () => {
   test('answers 404 as a problem for an unknown or malformed id', async ({ api, courses }) => {
     const { id } = await courses.add(aCourse());
 
-    expect(await api.get(`/api/courses/${anId()}`)).toBeProblem(404, { 200: sentUndefined });
+    expect(await api.get(`/api/courses/${anId()}`)).toBeProblem(404, { 200: whyFound });
     expect(await api.get('/api/courses/not-a-uuid')).toBeProblem(404, {
-      200: sentUndefined,
+      200: whyFound,
       400: 'A malformed id names no course either, so it gets the same 404.',
     });
     for (const similar of [id.slice(0, 8), `${id}0`]) {
-      expect(await api.get(`/api/courses/${similar}`)).toBeProblem(404, { 200: 'Only the whole id names a course.' });
+      expect(await api.get(`/api/courses/${similar}`)).toBeProblem(404, { 200: whyFound });
     }
   });
 });

@@ -1,5 +1,7 @@
+import { show } from '../support/failure.ts';
 import { aCourse, alreadyTrue, anId, describe, expect, test } from '../support/index.ts';
 import { documented } from '../support/openapi.ts';
+import { whyFound, whyNotFound } from '../support/slips/lookups.ts';
 import { expectNoTypeErrors } from '../support/types.ts';
 
 const LIST = 'GET /api/courses';
@@ -11,7 +13,8 @@ describe('2.3 Group the routes and type their results', () => {
     for (const name of [LIST, GET_ONE]) {
       const { declared } = await documented(api, name);
 
-      expect(declared.tags ?? [], `${name} must have the tag \`Courses\`. Give it to the group.`).toContain('Courses');
+      const advice = `${name} must have the tag \`Courses\`, in just these letters. The \`tags\` of its group are ${show(declared.tags)}.`;
+      expect(declared.tags ?? [], advice).toContain('Courses');
     }
   });
 
@@ -40,12 +43,12 @@ describe('2.3 Group the routes and type their results', () => {
     await courses.add(aCourse());
 
     const found = await api.get(`/api/courses/${course.id}`);
-    expect(found).toHaveStatus(200);
+    expect(found).toHaveStatus(200, { 404: whyNotFound });
     expect(found).toShowCourse(course);
     await operation.expectToDescribe(found);
 
     const missing = await api.get(`/api/courses/${anId()}`);
-    expect(missing).toBeProblem(404);
+    expect(missing).toBeProblem(404, { 200: whyFound });
     await operation.expectToDescribe(missing);
     expect(await api.get('/api/courses/not-a-uuid')).toBeProblem(404, { 400: asBefore });
   });

@@ -1,28 +1,31 @@
+import { lines } from '../support/failure.ts';
 import { aCourse, aText, describe, expect, requestFields, test, without } from '../support/index.ts';
+import { whyLetThrough, whyRefused } from '../support/slips/filter.ts';
+import { whyNotStored } from '../support/slips/storing.ts';
 
-const letThrough = 'The filter did not stop it. Is it in the `filters` of this endpoint?';
-const notStopped = { 200: letThrough, 201: letThrough, 204: letThrough };
+const notStopped = { 200: whyLetThrough, 201: whyLetThrough, 204: whyLetThrough };
 const invalid = { title: aText(121), description: aText(2001), level: 'expert', durationMinutes: '30' };
 
 describe('3.2 Put a filter in front of POST', () => {
   test('stores a valid course', async ({ api, courses }) => {
     const course = aCourse();
 
-    expect(await api.post('/api/courses', course)).toHaveStatus('2xx', {
-      400: 'This course is valid. If the body never reached the filter, `express.json()` is missing, or is mounted after the routes.',
-    });
+    const response = await api.post('/api/courses', course);
+
+    expect(response).toHaveStatus('2xx', { 400: whyRefused });
     const stored = (await courses.list()).map(requestFields);
-    expect(stored, 'The course must be stored once, with `courses.add`.').toEqual([course]);
+    expect(stored, lines('The course must be stored once.', whyNotStored(response, 'add'))).toEqual([course]);
   });
 
   test('stores the cleaned course, not the raw body', async ({ api, courses }) => {
     const course = aCourse();
     const raw = { ...without(course, 'description'), title: `  ${course.title} `, colour: 'red' };
 
-    expect(await api.post('/api/courses', raw)).toHaveStatus('2xx');
+    const response = await api.post('/api/courses', raw);
 
+    expect(response).toHaveStatus('2xx', { 400: whyRefused });
     const [stored] = await courses.list();
-    const advice = 'The raw body was stored. Store what the schema gave back: `result.data`, by way of `validCourse`.';
+    const advice = lines('The course must be stored in its cleaned form.', whyNotStored(response, 'add', { raw }));
     expect(stored && requestFields(stored), advice).toEqual({ ...course, description: '' });
     expect(stored, advice).not.toHaveProperty('colour');
   });

@@ -1,6 +1,14 @@
-import { aCourse, alreadyTrue, anId, describe, expect, requestFields, test } from '../support/index.ts';
+import { lines } from '../support/failure.ts';
+import { aCourse, alreadyTrue, anId, describe, expect, onPurpose, requestFields, test } from '../support/index.ts';
+import { passedFilter, whyBlocked, whyLetThrough, whyPutPassed, whyRefused } from '../support/slips/filter.ts';
+import { whyNotStored } from '../support/slips/storing.ts';
 
-const blocked = 'The filter blocks a request that has no body. Let it check only POST and PUT.';
+const blocked = { 400: whyBlocked };
+
+/** Any other answer will do, since there may be no endpoint for the request. */
+function expectNo400(response, explain) {
+  expect(response.status, explain(response)).not.toBe(400);
+}
 
 describe('3.3 Lift the filter to the group', () => {
   test('refuses an invalid PUT, with or without a PUT handler', async ({ api, courses }) => {
@@ -8,16 +16,15 @@ describe('3.3 Lift the filter to the group', () => {
 
     const response = await api.put(`/api/courses/${id}`, aCourse({ level: 'expert' }));
 
-    const advice =
-      'No filter stopped this invalid PUT. The group must `use` the filter, ahead of its endpoints. ' +
-      "If it does, look at the filter's condition: the filter must check PUT, and `req.method` is in capitals.";
-    expect(response.status < 400 || response.status === 404 || response.status === 405, advice).toBe(false);
+    // That no route answers a PUT is as it should be, so it must not be given as the cause.
+    if (response.status < 400 || response.status === 404 || response.status === 405)
+      expect(onPurpose(response)).toHaveStatus(400, { [response.status]: await whyPutPassed(api, response) });
     expect(response).toBeValidationProblem(['level']);
     expect(await api.put(`/api/courses/${anId()}`, {})).toBeValidationProblem(['title', 'level', 'durationMinutes']);
 
     const empty = await api.put(`/api/courses/${id}`);
     const noBody =
-      'A PUT with no body is invalid too. Let the method decide whether the filter looks, and not the body.';
+      'A PUT with no body is invalid too, and nothing refused it. The method alone decides whether the filter checks a request.';
     expect(empty.status, noBody).not.toBe(404);
     expect(empty).toBeValidationProblem();
   });
@@ -27,7 +34,7 @@ describe('3.3 Lift the filter to the group', () => {
 
     const response = await api.put(`/api/courses/${id}`, aCourse());
 
-    expect(response.status, 'This PUT is valid, so the filter must call `next()`.').not.toBe(400);
+    expectNo400(response, whyRefused);
     // It ends in a 404 until task 4.2 adds the handler.
     if (response.status !== 404) expect(response).toHaveStatus('2xx');
   });
@@ -36,36 +43,39 @@ describe('3.3 Lift the filter to the group', () => {
     const response = await api.post('/api/courses', aCourse({ durationMinutes: 0 }));
 
     expect(response).toBeValidationProblem(['durationMinutes'], {
-      500: 'A filter that is mounted after the routes never sees their requests. `group.use` goes first.',
+      201: whyLetThrough,
+      204: whyLetThrough,
     });
     expect(await api.post('/api/courses')).toBeValidationProblem();
 
     const course = aCourse();
-    expect(await api.post('/api/courses', { ...course, title: ` ${course.title} ` })).toHaveStatus('2xx');
+    const raw = { ...course, title: ` ${course.title} ` };
+    const valid = await api.post('/api/courses', raw);
+    expect(valid).toHaveStatus('2xx', { 400: whyRefused });
     const stored = (await courses.list()).map(requestFields);
-    expect(stored, 'Only the valid course may be stored, and in its cleaned form.').toEqual([course]);
+    const advice = 'Only the valid course may be stored, and in its cleaned form.';
+    expect(stored, lines(advice, whyNotStored(valid, 'add', { raw }))).toEqual([course]);
   });
 
   test('blocks neither reads nor DELETE', alreadyTrue, async ({ api, courses }) => {
     const { id } = await courses.add(aCourse());
 
-    expect(await api.get('/api/courses')).toHaveStatus(200, { 400: blocked });
-    expect(await api.get(`/api/courses/${id}`)).toHaveStatus(200, { 400: blocked });
-    expect(await api.send({ method: 'HEAD', url: '/api/courses', headers: {} })).toHaveStatus(200, { 400: blocked });
-    expect((await api.delete(`/api/courses/${id}`)).status, blocked).not.toBe(400);
-    for (const method of ['OPTIONS', 'PATCH']) {
-      expect((await api.raw(method, '/api/courses')).status, blocked).not.toBe(400);
-    }
-    expect(
-      (await api.raw('DELETE', `/api/courses/${anId()}`, '{}', { 'content-type': 'application/json' })).status,
-      'The filter blocks a DELETE that has a body. Let the method decide whether it looks.',
-    ).not.toBe(400);
+    expect(await api.get('/api/courses')).toHaveStatus(200, blocked);
+    expect(await api.get(`/api/courses/${id}`)).toHaveStatus(200, blocked);
+    expect(await api.send({ method: 'HEAD', url: '/api/courses', headers: {} })).toHaveStatus(200, blocked);
+    expectNo400(await api.delete(`/api/courses/${id}`), whyBlocked);
+    for (const method of ['OPTIONS', 'PATCH']) expectNo400(await api.raw(method, '/api/courses'), whyBlocked);
+    const json = { 'content-type': 'application/json' };
+    expectNo400(await api.raw('DELETE', `/api/courses/${anId()}`, '{}', json), whyBlocked);
   });
 
   test('leaves requests outside the group alone', alreadyTrue, async ({ api }) => {
-    const advice = 'The filter runs outside /api/courses. Add it to the group, not to the app.';
+    const advice = (response) =>
+      passedFilter(response)
+        ? '`validateCourse` ran for an address outside /api/courses. Add it to the group, not to the app.'
+        : 'This address is outside /api/courses, so no filter may refuse it.';
 
-    expect((await api.post('/api/elsewhere', {})).status, advice).not.toBe(400);
-    expect((await api.put('/api/courses-elsewhere', {})).status, advice).not.toBe(400);
+    expectNo400(await api.post('/api/elsewhere', {}), advice);
+    expectNo400(await api.put('/api/courses-elsewhere', {}), advice);
   });
 });

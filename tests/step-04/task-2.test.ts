@@ -1,3 +1,4 @@
+import { lines } from '../support/failure.ts';
 import {
   aChangeTo,
   aCourse,
@@ -10,8 +11,14 @@ import {
   without,
 } from '../support/index.ts';
 import { documented } from '../support/openapi.ts';
+import { whyLetThrough } from '../support/slips/filter.ts';
+import { whyFound, whyNotFound } from '../support/slips/lookups.ts';
+import { whyNotStored } from '../support/slips/storing.ts';
 
-const slips = { 200: 'The client already has what it sent, so there is nothing to send back: `noContent()`.' };
+const slips = {
+  200: 'The client already has what it sent, so there is nothing to send back. `noContent()` builds the 204.',
+  404: whyNotFound,
+};
 
 describe('4.2 Replace a course with PUT', () => {
   test('answers 204 with no body, and replaces that course alone', async ({ api, courses }) => {
@@ -23,32 +30,38 @@ describe('4.2 Replace a course with PUT', () => {
 
     expect(response).toHaveStatus(204, slips);
     const stored = await courses.find(course.id);
-    expect(stored, 'The course lost its id. Use `courses.replace`, not `remove` and `add`.').toBeDefined();
-    expect(requestFields(stored), 'The answer was 204, but the stored course is not the one that was sent.').toEqual(
-      change,
-    );
+    const cause = whyNotStored(response, 'replace', { before: course });
+    expect(stored, lines('The course must keep its id, and no course has it now.', cause)).toBeDefined();
+    const advice = lines('The answer was 204, but the stored course is not the one that was sent.', cause);
+    expect(requestFields(stored), advice).toEqual(change);
     expect(await courses.find(other.id), 'Another course was changed.').toEqual(other);
     expect(await api.put(`/api/courses/${course.id}`, change)).toHaveStatus(204, slips);
-    await (await documented(api, 'PUT /api/courses/{id}')).expectToDescribe(response, 'Declare it as `204: null`.');
+    await (await documented(api, 'PUT /api/courses/{id}')).expectToDescribe(
+      response,
+      'An answer with no body is declared as `204: null`.',
+    );
   });
 
   test('replaces in full: a description that is left out becomes ""', async ({ api, courses }) => {
     const course = await courses.add(aCourse());
+    const partial = without(aChangeTo(course), 'description');
 
-    expect(await api.put(`/api/courses/${course.id}`, without(aChangeTo(course), 'description'))).toHaveStatus(
-      204,
-      slips,
-    );
+    const response = await api.put(`/api/courses/${course.id}`, partial);
 
-    const advice =
-      'PUT replaces, and never merges. Store the cleaned request from `validCourse`, which has the default.';
-    expect((await courses.find(course.id))?.description, advice).toBe('');
+    expect(response).toHaveStatus(204, slips);
+    const description = (await courses.find(course.id))?.description;
+    const cause =
+      description === course.description
+        ? 'The old description was kept. PUT replaces, and never merges.'
+        : whyNotStored(response, 'replace', { raw: partial });
+    expect(description, lines('A description that is left out must become "".', cause)).toBe('');
 
     const change = aChangeTo(course);
-    await api.put(`/api/courses/${course.id}`, { ...change, title: ` ${change.title} ` });
+    const raw = { ...change, title: ` ${change.title} ` };
+    const padded = await api.put(`/api/courses/${course.id}`, raw);
     expect(
       (await courses.find(course.id))?.title,
-      'The raw title was stored. Store the cleaned request from `validCourse`.',
+      lines('The title must be stored in its cleaned form.', whyNotStored(padded, 'replace', { raw })),
     ).toBe(change.title);
   });
 
@@ -60,7 +73,7 @@ describe('4.2 Replace a course with PUT', () => {
       aCourse({ id: anId(), createdAt: '2001-02-03T04:05:06.000Z' }),
     );
 
-    expect(response).toHaveStatus(204, { ...slips, 404: 'The id in the path counts, not the one in the body.' });
+    expect(response).toHaveStatus(204, slips);
     expect(await courses.list(), 'A course keeps its id and its `createdAt` for life.').toMatchObject([
       { id, createdAt },
     ]);
@@ -73,10 +86,7 @@ describe('4.2 Replace a course with PUT', () => {
   test('answers 404 as a problem for an unknown id, and creates nothing', async ({ api, courses }) => {
     const response = await api.put(`/api/courses/${anId()}`, aCourse());
 
-    expect(response).toBeProblem(404, {
-      201: 'Only the service chooses ids, so PUT never creates a course.',
-      204: '`courses.replace` gives `undefined` for an unknown id. Await it, and look at what it gives.',
-    });
+    expect(response).toBeProblem(404, { 200: whyFound, 201: whyFound, 204: whyFound });
     expect(await api.put('/api/courses/not-a-uuid', aCourse())).toBeProblem(404, {
       400: 'A malformed id is unknown too, so it gets the same 404.',
     });
@@ -87,7 +97,7 @@ describe('4.2 Replace a course with PUT', () => {
     const course = await courses.add(aCourse());
 
     expect(await api.put(`/api/courses/${course.id}`, aCourse({ title: '' }))).toBeValidationProblem(['title'], {
-      204: "The group's filter did not run. Declare the endpoint in the group, below `group.use`.",
+      204: whyLetThrough,
     });
     expect(await courses.find(course.id), 'The request was refused, and the course changed all the same.').toEqual(
       course,

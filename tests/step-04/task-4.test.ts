@@ -27,12 +27,12 @@ describe('4.4 Make the document tell the truth', () => {
       const operation = await documented(api, name);
 
       const schema = operation.declared.requestBody?.content?.['application/json']?.schema;
-      expect(
-        schema,
-        `${name} takes a body, but the document does not say so. Give the endpoint a \`body\`.`,
-      ).toBeDefined();
+      const place = operation.parametersIn('query').includes('title')
+        ? 'It shows the fields as query parameters, so the schema is under `query`. It belongs under `body`.'
+        : "The document takes it from `body`, which stands beside `responses` in the endpoint's declaration.";
+      expect(schema, `${name} takes a body, but the document does not say so.\n${place}`).toBeDefined();
 
-      const advice = 'Use the schema that the filter uses.';
+      const advice = '`body` must be the schema that the filter uses, `courseRequestSchema`.';
       const usual = levels.map((level) => without(aCourse({ level }), 'description'));
       for (const valid of [...usual, ...atTheLimits.map(aCourse)]) {
         const misfit = await operation.misfit(schema, valid);
@@ -65,11 +65,14 @@ describe('4.4 Make the document tell the truth', () => {
       expect(response).toBeValidationProblem(['title']);
       await operation.expectToDescribe(
         response,
-        "The filter sends it, so the compiler cannot know. Add 400 to the endpoint's `responses`.",
+        "The filter sends it, so the compiler cannot know. It belongs in the endpoint's `responses` all the same.",
       );
       const { schema } = operation.declared.responses[400].content['application/problem+json'];
       const refusal = await operation.misfit(schema, { ...response.body, errors: 'none' });
-      expect(refusal, 'The schema of the 400 does not describe `errors`. Use `validationProblemSchema`.').toBeDefined();
+      expect(
+        refusal,
+        'The schema of the 400 does not describe `errors`. `validationProblemSchema` does.',
+      ).toBeDefined();
     });
   }
 
