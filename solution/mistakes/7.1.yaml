@@ -1,13 +1,13 @@
 untouched: no handler of yours answered
 mistakes:
   - name: has three parameters
-    says: has four parameters
+    says: "`handleUnexpected` has 3 parameters"
     edits:
       - file: src/errors/unexpected.ts
         find: _req, res, _next)
         replace: _req, res)
   - name: mounts the handler before the routes
-    says: mounted after the routes
+    says: "it is mounted before the code that threw"
     edits:
       - file: src/app.ts
         find: |2
@@ -29,7 +29,7 @@ mistakes:
         find: res.destroy();
         replace: res.end();
   - name: answers a second time
-    says: Look at `res.headersSent` first
+    says: "with no attempt to answer"
     edits:
       - file: src/errors/unexpected.ts
         find: if (res.headersSent)
@@ -58,3 +58,21 @@ mistakes:
       - file: src/errors/unexpected.ts
         find: "console.error(error);"
         replace: "if (environment === 'development') console.error(error);"
+  - name: prints with console.log
+    says: "went to standard output"
+    edits:
+      - file: src/errors/unexpected.ts
+        find: "console.error"
+        replace: "console.log"
+  - name: mounts the function that makes the handler
+    says: "is mounted without being called"
+    edits:
+      - file: src/app.ts
+        find: "handleUnexpected(environment)"
+        replace: "handleUnexpected"
+  - name: turns the condition on the environment round
+    says: "is the wrong way round"
+    edits:
+      - file: src/errors/unexpected.ts
+        find: "environment === 'development'"
+        replace: "environment !== 'development'"

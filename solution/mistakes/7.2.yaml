@@ -1,7 +1,7 @@
-untouched: Add middleware after the routes
+untouched: "nothing of yours answered"
 mistakes:
   - name: looks for a wrong method after the routes
-    says: Mount the 405 middleware before the routes
+    says: "before the request comes to the routes"
     edits:
       - file: src/app.ts
         find: |2
@@ -17,7 +17,7 @@ mistakes:
         find: error instanceof URIError && 'status' in error
         replace: "false"
   - name: trusts any status
-    says: Look at `expose` too
+    says: "its `expose` is not `true`"
     edits:
       - file: src/errors/request.ts
         find: |2
@@ -42,13 +42,13 @@ mistakes:
         find: "if (req.is(TYPES)"
         replace: "if (req.method !== 'POST' || req.is(TYPES)"
   - name: compares the whole Content-Type
-    says: "which also understands a charset"
+    says: "can also name a charset"
     edits:
       - file: src/http/json-body.ts
         find: "req.is(TYPES) !== false"
         replace: "req.is(TYPES) === null || req.get('Content-Type') === 'application/json'"
   - name: raises the limit
-    says: "Keep Express's limit"
+    says: "The limit must be Express's own"
     edits:
       - file: src/http/json-body.ts
         find: "'100kb'"
@@ -59,3 +59,15 @@ mistakes:
       - file: src/errors/request.ts
         find: " && 'status' in error"
         replace: ""
+  - name: takes no body for a wrong type
+    says: "gives `null` for no body"
+    edits:
+      - file: src/http/json-body.ts
+        find: "req.is(TYPES) !== false"
+        replace: "req.is(TYPES)"
+  - name: mounts the new error handler last
+    says: "`handleUnexpected` answered first"
+    edits:
+      - file: src/app.ts
+        find: "  app.use(handleRequestErrors);\n  app.use(handleUnexpected(environment));"
+        replace: "  app.use(handleUnexpected(environment));\n  app.use(handleRequestErrors);"

@@ -1,7 +1,7 @@
 untouched: must throw a `DuplicateTitleError`
 mistakes:
   - name: compares exactly
-    says: in some letter case
+    says: "this one, in capitals, was not"
     edits:
       - file: src/courses/repository.ts
         find: titleKey(other.title) === key
@@ -13,7 +13,7 @@ mistakes:
         find: "other.id !== course.id && "
         replace: ""
   - name: has no handler on the route
-    says: Give the endpoint an `onError`
+    says: "A handler in the endpoint's `onError`"
     edits:
       - file: src/courses/routes.ts
         find: "onError: [handleOutageOnCreate],"
@@ -25,7 +25,7 @@ mistakes:
         find: "400: validationProblemSchema, 409: problemSchema"
         replace: "400: validationProblemSchema"
   - name: compares in lower case
-    says: "Compare the `titleKey` of both"
+    says: "if their `titleKey` is equal"
     edits:
       - file: src/courses/repository.ts
         find: "titleKey(other.title) === key"
@@ -42,3 +42,9 @@ mistakes:
       - file: src/courses/routes.ts
         find: "summary: 'Replace a course',"
         replace: "summary: 'Replace a course',\n      onError: [handleOutageOnCreate],"
+  - name: compares a title with a key
+    says: "each must go through `titleKey`"
+    edits:
+      - file: src/courses/repository.ts
+        find: "titleKey(other.title) === key"
+        replace: "other.title === key"

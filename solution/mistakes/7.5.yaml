@@ -1,7 +1,7 @@
 untouched: This request was not logged
 mistakes:
   - name: listens for finish
-    says: "'finish' never comes then"
+    says: "'finish' never comes"
     edits:
       - file: src/diagnostics/request-log.ts
         find: res.once('close'
@@ -76,3 +76,9 @@ mistakes:
       - file: src/app.ts
         find: "createLogger('silent')"
         replace: "createLogger('info')"
+  - name: gives pino the message first
+    says: "pino takes an object of fields first"
+    edits:
+      - file: src/diagnostics/request-log.ts
+        find: "logger.info(line, message)"
+        replace: "logger.info(message, line)"

@@ -1,6 +1,7 @@
 import { onTestFinished, vi } from 'vitest';
 import { Connection } from '../support/connection.ts';
 import { courseRequests } from '../support/course-requests.ts';
+import { evidence, lines, show } from '../support/failure.ts';
 import { startFaultyServer } from '../support/faulty-server.ts';
 import { printedDuring } from '../support/guard/output.ts';
 import {
@@ -20,11 +21,24 @@ import {
 } from '../support/index.ts';
 import { aLog } from '../support/log.ts';
 import { hasSettings } from '../support/server.ts';
+import { whyLeftToExpress } from '../support/slips/error-handlers.ts';
 
 const environments = ['development', 'production'];
 const slips = {
-  500: "That is Express's own error page, so no handler of yours answered. An error handler has four parameters, and is mounted after the routes.",
+  200: ({ calls }) =>
+    calls.length > 0 && 'The repository threw, and the answer was sent with no status set. `problem(500, …)` has one.',
+  500: whyLeftToExpress,
 };
+
+/** For an answer in development that lacks the error's message. The answer in production shows what the option does. */
+async function whyHidden(repository, message, inDevelopment) {
+  const { text, body } = await (await serve(repository, { environment: 'production' })).get('/api/courses');
+  if (text.includes(message))
+    return 'In production the answer does hold it, so the condition on the environment is the wrong way round.';
+  return body?.detail === inDevelopment.body.detail
+    ? 'It is the same as in production, so `environment` makes no difference to the handler. Look at what the handler is given, and what it compares that with.'
+    : `It is ${show(inDevelopment.body.detail)}.`;
+}
 
 describe('7.1 Catch what nobody expected', () => {
   test('answers a 500 problem when code throws, or a promise is rejected', async ({ courses }) => {
@@ -46,7 +60,10 @@ describe('7.1 Catch what nobody expected', () => {
     for (const environment of environments) {
       for (const thrown of [`Planted text ${hex(8)}`, { code: between(1, 99) }, withStatus]) {
         const broken = await serve(failing(courses, thrown), { environment });
-        expect(await broken.get('/api/courses')).toBeProblem(500, { ...slips, 404: trustsStatus });
+        expect(await broken.get('/api/courses')).toBeProblem(500, {
+          ...slips,
+          404: thrown === withStatus && trustsStatus,
+        });
       }
     }
 
@@ -55,7 +72,8 @@ describe('7.1 Catch what nobody expected', () => {
     // A parser that is mounted only on the group never sees this request.
     if (outside.status === 404) return;
     expect(outside).toBeProblem(outside.status, {
-      [outside.status]: 'This error came from outside the course routes. Mount the handler on the app, with no path.',
+      [outside.status]:
+        'This error came from outside the course routes. Only a handler that is mounted on the app, with no path, sees it.',
     });
   });
 
@@ -67,8 +85,13 @@ describe('7.1 Catch what nobody expected', () => {
 
     expect(response).toBeProblem(500, slips);
     const { detail, stack } = response.body;
-    expect(String(detail), "In development, `detail` must hold the error's message.").toContain(fault.message);
-    expect(String(stack), "In development, `stack` must hold the error's stack.").toContain(fault.place);
+    const lead = "`createApp` was given `environment: 'development'`, so";
+    const found = `The body of the problem has the fields ${Object.keys(response.body).join(', ')}.`;
+    const showsNothing = !response.text.includes(fault.message);
+    const cause = showsNothing ? await whyHidden(failing(courses, fault), fault.message, response) : found;
+    evidence.exchange = response.exchange;
+    expect(String(detail), lines(`${lead} \`detail\` must hold the error's message.`, cause)).toContain(fault.message);
+    expect(String(stack), lines(`${lead} \`stack\` must hold the error's stack.`, found)).toContain(fault.place);
     expect(String(detail), '`detail` is for the message alone. The stack goes in `stack`.').not.toContain(fault.place);
   });
 
@@ -78,7 +101,9 @@ describe('7.1 Catch what nobody expected', () => {
       vi.stubEnv('NODE_ENV', 'development');
       onTestFinished(() => void vi.unstubAllEnvs());
       const { message, place } = aFault();
-      const advice = "Show them only when `environment` is 'development', and let it default to 'production'.";
+      const advice = environment
+        ? "`createApp` was given `environment: 'production'`, and only that option may decide. NODE_ENV is `development` in this check."
+        : "`createApp` was given no `environment`, which must default to 'production', whatever NODE_ENV says.";
       const errors = [new Error(message), new TypeError(message)].map(aFault);
 
       for (const thrown of [...errors, message, { message, stack: place }]) {
@@ -107,15 +132,15 @@ describe('7.1 Catch what nobody expected', () => {
       const isEnded = () => connection.received.endsWith('\r\n0\r\n\r\n');
       await eventually(
         () => connection.isClosed || isEnded(),
-        `${lead}, and the client was left waiting. Call \`res.destroy()\`.`,
+        `${lead}, and the client was left waiting. The connection must be broken, which \`res.destroy()\` does.`,
       );
       expect(
         isEnded(),
-        `${lead}, and the answer was ended as if it were whole. Call \`res.destroy()\`, not \`res.end()\`.`,
+        `${lead}, and the answer was ended as if it were whole. \`res.end()\` does that, and \`res.destroy()\` breaks the connection.`,
       ).toBe(false);
       expect(
         api.trail.thrown,
-        `${lead}, and your handler tried to answer again. Look at \`res.headersSent\` first.`,
+        `${lead}, and your handler threw. Once \`res.headersSent\` is true, it must break the connection and return, with no attempt to answer.`,
       ).toBeUndefined();
       expect(await api.get('/health')).toHaveStatus(200);
     }
@@ -125,14 +150,18 @@ describe('7.1 Catch what nobody expected', () => {
     for (const environment of environments) {
       const fault = aFault();
       // From task 7.5 on, the error goes to the log instead.
-      const { logger, lines } = aLog();
-      const api = await serve(failing(courses, fault), { environment, logger });
+      const log = aLog();
+      const api = await serve(failing(courses, fault), { environment, logger: log.logger });
 
-      const { stderr } = await printedDuring(async () => expect(await api.get('/api/courses')).toBeProblem(500, slips));
+      const { stdout, stderr } = await printedDuring(async () =>
+        expect(await api.get('/api/courses')).toBeProblem(500, slips),
+      );
 
       await eventually(
-        () => (stderr + JSON.stringify(lines)).includes(fault.message),
-        `In ${environment}, the error was not printed, so nobody would learn of it. Print it with \`console.error\`. From task 7.5 on, log it instead.`,
+        () => (stderr + JSON.stringify(log.lines)).includes(fault.message),
+        stdout.includes(fault.message)
+          ? 'The error went to standard output, as with `console.log`. It belongs on standard error, where `console.error` prints.'
+          : `In ${environment}, the error was not printed, so nobody would learn of it. Its message must be printed with \`console.error\`, or logged from task 7.5 on.`,
         500,
       );
     }

@@ -16,12 +16,29 @@ import {
   test,
 } from '../support/index.ts';
 import { documented } from '../support/openapi.ts';
+import { describeEarlyAnswer } from '../support/slips/error-handlers.ts';
+import { passedFilter } from '../support/slips/filter.ts';
 
 const json = { 'content-type': 'application/json' };
 const clientsFault = {
-  500: 'Express gave this error a 4xx `status`. Answer it in a handler of its own, before the one from 7.1.',
+  500: (response) =>
+    describeEarlyAnswer(response) ??
+    "Express threw an error with a 4xx `status` and `expose: true` for this body. That is the client's mistake, so the answer must have that status.",
+};
+const noBody = {
+  415: ({ exchange }) =>
+    ['POST', 'PUT', 'PATCH'].includes(exchange.request.method) || exchange.request.body === ''
+      ? 'This request has an empty body, so it needs no type. `req.is` takes `Content-Length: 0` for a body.'
+      : 'This request has no body, so it needs no type. `req.is` gives `null` for no body, and `false` for a wrong type.',
 };
 const padded = (length) => JSON.stringify(aCourse({ padding: aText(length) }));
+
+function describeAllow(header, missing) {
+  if (header === undefined) return 'The answer has no such header.';
+  return missing.every((method) => header.includes(method))
+    ? `It is \`${header}\`.`
+    : `It lacks ${missing.join(', ')}.`;
+}
 
 /** Sends a bad body with POST and with PUT, in both environments. `judge` gets each answer, and nothing may be stored. */
 async function sendEverywhere(courses, body, headers, judge) {
@@ -36,6 +53,24 @@ async function sendEverywhere(courses, body, headers, judge) {
 }
 
 describe('7.2 Answer the errors that no handler threw', () => {
+  test('still serves every request that is right', alreadyTrue, async ({ api, courses }) => {
+    const slips = {
+      405: 'This method works here. A 405 is right only if `allowedMethods` gives a list that is not empty, and that lacks the method.',
+      415: (refused) =>
+        refused.exchange.request.body === undefined
+          ? noBody[415](refused)
+          : 'This body is JSON. A `Content-Type` can also name a charset, which `req.is` understands.',
+    };
+    const { id } = await courses.add(aCourse());
+    const typed = { 'content-type': 'application/json; charset=utf-8' };
+
+    for (const path of ['/health', '/docs', '/openapi.json']) expect(await api.get(path)).toHaveStatus(200, slips);
+    for (const method of ['HEAD', 'OPTIONS'])
+      expect(onPurpose(await api.raw(method, '/api/courses'))).toHaveStatus('2xx', slips);
+    expect(await api.post('/api/courses', aCourse({ title: 'Café 茶' }), typed)).toHaveStatus(201, slips);
+    for (const request of Object.values(courseRequests(api, id))) expect(await request()).toHaveStatus('2xx', slips);
+  });
+
   test('answers 404 as a problem for an unknown address', async ({ api }) => {
     const requests = [
       ...['GET', 'POST', 'PUT', 'PATCH', 'DELETE'].flatMap((method) => [
@@ -47,9 +82,11 @@ describe('7.2 Answer the errors that no handler threw', () => {
     ];
     for (const [method, path] of requests) {
       expect(onPurpose(await api.raw(method, path))).toBeProblem(404, {
-        404: "That is Express's own page. Add middleware after the routes that answers whatever reaches it.",
-        405: '`allowedMethods` gives an empty list for an unknown path. Pass such a request on.',
-        415: 'The body is empty: `req.is` takes `Content-Length: 0` for a body.',
+        404: ({ text }) =>
+          text.startsWith('<!DOCTYPE html>') &&
+          "That is Express's own page, so nothing of yours answered. Every such request comes to middleware that is mounted after the routes, with no path, and has fewer than four parameters.",
+        405: 'No route has this address, so no method is wrong for it. `allowedMethods` gives an empty list for such a path.',
+        ...noBody,
       });
     }
   });
@@ -65,13 +102,18 @@ describe('7.2 Answer the errors that no handler threw', () => {
         const response = onPurpose(await api.raw(method, path));
 
         expect(response).toBeProblem(405, {
-          400: "The group's filter answered first. Mount the 405 middleware before the routes.",
-          404: 'The address exists, and only the method is wrong. `allowedMethods(api, req.path)` tells the two apart.',
+          400: (refused) =>
+            passedFilter(refused) &&
+            "The group's filter answered first. A wrong method must be refused before the request comes to the routes.",
+          404: path.includes('?')
+            ? 'Without the query and the slash before it, this address got its 405. `allowedMethods` takes the path alone, which is `req.path`.'
+            : 'The address exists, and only the method is wrong. Middleware that is mounted before the routes must ask `allowedMethods` about it.',
         });
         const allowed = response.headers.allow?.split(/\s*,\s*/) ?? [];
         const missing = [...right, 'HEAD', 'OPTIONS'].filter((each) => !allowed.includes(each));
-        const lacks = `The Allow header must list the methods that work here. It lacks ${missing.join(', ')}.`;
-        expect(missing.length, lacks).toBe(0);
+        const found = describeAllow(response.headers.allow, missing);
+        const lacks = `The Allow header must list the methods that work here, with commas between. ${found}`;
+        expect(missing.length === 0, lacks).toBe(true);
         for (const each of wrong)
           expect(allowed, `The Allow header lists ${each}, which does not work here.`).not.toContain(each);
       }
@@ -83,7 +125,10 @@ describe('7.2 Answer the errors that no handler threw', () => {
     for (const body of ['{"title": ', "'{title:x}'"]) {
       await sendEverywhere(courses, body, json, (response) => {
         expect(response).toBeProblem(400, clientsFault);
-        expect(String(response.body.detail), '`detail` must say that the body is not JSON.').toMatch(/JSON/i);
+        expect(
+          String(response.body.detail),
+          '`detail` must say that the body is not JSON, and have that word in it.',
+        ).toMatch(/JSON/i);
       });
     }
   });
@@ -96,14 +141,19 @@ describe('7.2 Answer the errors that no handler threw', () => {
     ];
     for (const response of answers) {
       expect(onPurpose(response)).toBeProblem(400, {
-        500: 'The router throws a `URIError` for this. It has a `status`, but no `expose`.',
+        500:
+          describeEarlyAnswer(response) ??
+          'The router throws a `URIError` for this. It has a `status`, but no `expose`.',
       });
     }
   });
 
   test('answers 400, and names UTF-8, for a body in another encoding', async ({ courses }) => {
     const body = Buffer.from(JSON.stringify(aCourse({ title: `Café ${hex(8)}` })), 'latin1');
-    const stored = 'The é was stored as U+FFFD. Give `express.json` the option `verify: requireUtf8`.';
+    const stored = ({ passed }) =>
+      passed.filter((name) => name === 'express.json').length > 1
+        ? '`express.json` is mounted twice. The first one reads the body, so that one needs the option `verify: requireUtf8`.'
+        : 'The é was stored as U+FFFD. `express.json` refuses such a body only with the option `verify: requireUtf8`.';
 
     await sendEverywhere(courses, body, json, (response) => {
       expect(response).toBeProblem(400, { ...clientsFault, 201: stored, 204: stored });
@@ -112,10 +162,10 @@ describe('7.2 Answer the errors that no handler threw', () => {
   });
 
   test('answers 413 for a body of more than 100 kB, and for no smaller one', async ({ api, courses }) => {
-    const limit = "Keep Express's limit of 100 kB.";
+    const limit = "The limit must be Express's own, which is 100 kB.";
 
     await sendEverywhere(courses, padded(102_400), json, (response) => {
-      const oneStatus = "Answer with the error's own `status`: not all of them are 400.";
+      const oneStatus = 'The error for this body has the `status` 413. Not all errors of a request are 400.';
       expect(response).toBeProblem(413, { ...clientsFault, 400: oneStatus, 201: limit, 204: limit });
     });
     expect(onPurpose(await api.raw('POST', '/api/courses', padded(99_000), json))).toHaveStatus(201, { 413: limit });
@@ -123,11 +173,11 @@ describe('7.2 Answer the errors that no handler threw', () => {
 
   test('answers 415, and names the header, for a body of another type', async ({ api, courses }) => {
     const ignored =
-      '`express.json()` ignored the body, so the client is told that fields are missing which it did send.';
+      'Nothing refused this type before the filter. `express.json()` ignored the body, so the client is told that fields are missing which it did send.';
     // The first is what `curl -d` sends unless it is told otherwise.
     for (const type of ['application/x-www-form-urlencoded', undefined, 'text/plain', 'application/jsonp']) {
       await sendEverywhere(courses, JSON.stringify(aCourse()), { 'content-type': type }, (response) => {
-        expect(response).toBeProblem(415, { 400: ignored });
+        expect(response).toBeProblem(415, { 400: (refused) => passedFilter(refused) && ignored });
         expect(String(response.body.detail), '`detail` must name the Content-Type header.').toMatch(/content-type/i);
       });
     }
@@ -141,36 +191,18 @@ describe('7.2 Answer the errors that no handler threw', () => {
   });
 
   test('asks for no type when the body is missing or empty', alreadyTrue, async ({ api, courses }) => {
-    const empty = { 415: 'The body is empty: `req.is` takes `Content-Length: 0` for a body.' };
-    const none = { 415: '`req.is` gives `null` when there is no body, and `false` for a wrong type.' };
     const { id } = await courses.add(aCourse());
 
     for (const headers of [{}, { 'content-type': 'text/plain' }]) {
-      expect(await api.get('/api/courses', headers)).toHaveStatus(200, none);
-      expect(await api.raw('POST', '/api/courses', '', headers)).toBeValidationProblem(undefined, empty);
-      expect(await api.raw('PUT', `/api/courses/${id}`, '', headers)).toBeValidationProblem(undefined, empty);
+      expect(await api.get('/api/courses', headers)).toHaveStatus(200, noBody);
+      expect(await api.raw('POST', '/api/courses', '', headers)).toBeValidationProblem(undefined, noBody);
+      expect(await api.raw('PUT', `/api/courses/${id}`, '', headers)).toBeValidationProblem(undefined, noBody);
     }
-    expect(await api.raw('DELETE', `/api/courses/${id}`, '')).toHaveStatus(204, empty);
-  });
-
-  test('still serves every request that is right', alreadyTrue, async ({ api, courses }) => {
-    const slips = {
-      404: 'The 404 answered before the route could. Mount it after everything that answers.',
-      405: 'This method works here. Refuse one only if `allowedMethods` knows the path, and does not list it.',
-      415: 'This request is JSON, or has no body. Ask `req.is`, which also understands a charset.',
-    };
-    const { id } = await courses.add(aCourse());
-    const typed = { 'content-type': 'application/json; charset=utf-8' };
-
-    for (const path of ['/health', '/docs', '/openapi.json']) expect(await api.get(path)).toHaveStatus(200, slips);
-    for (const method of ['HEAD', 'OPTIONS'])
-      expect(onPurpose(await api.raw(method, '/api/courses'))).toHaveStatus('2xx', slips);
-    expect(await api.post('/api/courses', aCourse({ title: 'Café 茶' }), typed)).toHaveStatus(201, slips);
-    for (const request of Object.values(courseRequests(api, id))) expect(await request()).toHaveStatus('2xx', slips);
+    expect(await api.raw('DELETE', `/api/courses/${id}`, '')).toHaveStatus(204, noBody);
   });
 
   test("keeps 500 for an error that is not the request's fault", alreadyTrue, async ({ courses }) => {
-    const foreign = 'This error has a `status`, but it is not about the request. Look at `expose` too.';
+    const foreign = 'This error has a `status`, but it is not about the request: its `expose` is not `true`.';
     const ownBug = (kind) =>
       `This ${kind} has no \`status\`: it is a bug in the service, and Express did not throw it.`;
     const cases = [
@@ -198,7 +230,11 @@ describe('7.2 Answer the errors that no handler threw', () => {
       const operation = await documented(api, name);
 
       expect(onPurpose(response)).toBeProblem(status);
-      await operation.expectToDescribe(response, 'Call `documentProblems(api)` after the routes.', { orDefault: true });
+      await operation.expectToDescribe(
+        response,
+        '`documentProblems(api)` adds such answers, to the endpoints that have been declared by the time it is called.',
+        { orDefault: true },
+      );
     }
   });
 });

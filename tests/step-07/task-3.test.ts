@@ -1,9 +1,11 @@
 import { courseRequests } from '../support/course-requests.ts';
+import { lines } from '../support/failure.ts';
 import {
   aCourse,
   aFault,
   alreadyTrue,
   anId,
+  between,
   describe,
   expect,
   failing,
@@ -17,10 +19,23 @@ import {
 import { documented } from '../support/openapi.ts';
 
 const duplicate = {
-  201: 'Another course has this title, in some letter case. The repository must throw a `DuplicateTitleError`.',
-  204: 'Another course has this title. `replace` must throw a `DuplicateTitleError` too.',
-  500: 'No handler answered this error. Yours must be mounted before the one from 7.1, which answers everything.',
+  201: 'Another course has this title, in some letter case, so `add` must throw a `DuplicateTitleError`.',
+  204: 'Another course has this title, in some letter case, so `replace` must throw a `DuplicateTitleError`.',
+  500: 'A `DuplicateTitleError` must be answered with 409, before it comes to the handler that answers everything.',
 };
+
+const onlyExact =
+  'The very same title was refused, and this one, in capitals, was not. It is the `titleKey` of both titles that must be equal.';
+
+/** For the very same title, stored twice. A title of digits is its own `titleKey`. */
+async function whyStoredTwice(courses) {
+  const title = String(between(100_000, 999_999));
+  await courses.add(aCourse({ title }));
+  const [again] = await Promise.allSettled([courses.add(aCourse({ title }))]);
+  return again.status === 'rejected'
+    ? 'The repository does refuse a repeated title that has only digits. So the two titles are not compared in the same form: each must go through `titleKey`.'
+    : 'Another course has this very title, and `add` did not throw. It must throw a `DuplicateTitleError`.';
+}
 
 async function inAnOutage(courses) {
   const StorageUnavailableError = await load('src/errors/storage.ts', 'StorageUnavailableError');
@@ -35,7 +50,8 @@ describe('7.3 Chain handlers for typed errors', () => {
     for (const again of [title, title.toUpperCase()]) {
       const response = await api.post('/api/courses', aCourse({ title: again }));
 
-      expect(response).toBeProblem(409, duplicate);
+      const cause = response.status === 201 && (again === title ? await whyStoredTwice(courses) : onlyExact);
+      expect(response).toBeProblem(409, { ...duplicate, 201: cause });
       await operation.expectToDescribe(response);
     }
     expect((await courses.list()).length, 'The request was refused, and the course was stored all the same.').toBe(1);
@@ -60,7 +76,8 @@ describe('7.3 Chain handlers for typed errors', () => {
     await courses.add(aCourse({ title: `Straße ${end}` }));
     await courses.add(aCourse({ title: `Caf\u00e9 ${end}` }));
     const { id } = await courses.add(aCourse());
-    const advice = 'Another course has this title, written in another way. Compare the `titleKey` of both titles.';
+    const advice =
+      'Another course has this title, written in another way. Two titles are the same if their `titleKey` is equal.';
     const slips = { ...duplicate, 201: advice, 204: advice };
 
     for (const title of [`STRASSE ${end}`, `Cafe\u0301 ${end}`]) {
@@ -105,7 +122,7 @@ describe('7.3 Chain handlers for typed errors', () => {
     const { id, title } = await courses.add(aCourse());
 
     expect(await api.put(`/api/courses/${id}`, aCourse({ title: title.toUpperCase() }))).toHaveStatus(204, {
-      409: 'A course is no duplicate of itself. Compare it only with those that have another id.',
+      409: 'A course is no duplicate of itself. Only the courses that have another id count.',
     });
   });
 
@@ -133,7 +150,11 @@ describe('7.3 Chain handlers for typed errors', () => {
       const results = await Promise.allSettled(writes.map(async (write) => write(request)));
 
       const refusals = results.filter(({ reason }) => reason instanceof DuplicateTitleError);
-      const advice = `Of ${name} at once with one title, one must throw a \`DuplicateTitleError\`. Check and store with no \`await\` between.`;
+      const advice = lines(
+        `Of ${name} at once with one title, exactly one must throw a \`DuplicateTitleError\`.`,
+        results.every(({ status }) => status === 'fulfilled') &&
+          'Neither threw. The repository itself must check the title and store the course, with no `await` between.',
+      );
       expect(refusals.length, advice).toBe(1);
     }
   });
@@ -166,9 +187,9 @@ describe('7.3 Chain handlers for typed errors', () => {
       const response = await request();
 
       expect(response).toBeProblem(503, {
-        500: 'No handler answered the `StorageUnavailableError` before the one from 7.1 did.',
+        500: 'The repository threw a `StorageUnavailableError`. It must be answered with 503, before it comes to the handler that answers everything.',
       });
-      const advice = `${name} is safe to send again, so its 503 needs Retry-After, as a whole number of seconds.`;
+      const advice = `${name} is safe to send again, so its 503 needs Retry-After, as a whole number of seconds. It has ${response.headers['retry-after'] ?? 'none'}.`;
       expect(response.headers['retry-after'] ?? '', advice).toMatch(/^\d+$/);
     }
   });
@@ -180,18 +201,17 @@ describe('7.3 Chain handlers for typed errors', () => {
 
     expect(response).toBeProblem(503);
     const advice =
-      'The global handler answered, and invites a retry that could create the course twice. Give the endpoint an `onError`.';
+      "This 503 has Retry-After, which invites a retry that could create the course twice. A handler in the endpoint's `onError` must answer it without that header.";
     expect(response.headers['retry-after'], advice).toBeUndefined();
   });
 
   test('passes every other error on to the last handler', alreadyTrue, async ({ courses }) => {
     const api = await serve(failing(courses, aFault()));
     const advice =
-      'A handler answered an error that is not its own. Test with `instanceof`, and pass the rest to `next(error)`.';
+      'The repository threw a plain `Error`, and a handler took it for its own. Each must answer only its own class of error, and pass the rest to `next(error)`.';
     const slips = {
       409: advice,
       503: advice,
-      404: '`next()` says that all is well. Pass the error on with `next(error)`.',
     };
 
     for (const request of Object.values(courseRequests(api, anId()))) expect(await request()).toBeProblem(500, slips);

@@ -1,6 +1,7 @@
 import { ServerResponse } from 'node:http';
 import { onTestFinished, vi } from 'vitest';
 import { courseRequests } from '../support/course-requests.ts';
+import { lines } from '../support/failure.ts';
 import {
   aCourse,
   aFault,
@@ -16,29 +17,36 @@ import {
   serve,
   test,
 } from '../support/index.ts';
+import { describeTraceId, whereTraceIdIsLost, whyNotAdopted } from '../support/slips/trace-id.ts';
 
 const aTraceId = () => `${hex(31)}f`;
 const within = (traceId) => ({ traceparent: `00-${traceId}-${hex(15)}1-01` });
 const missing = () => `/api/courses/${anId()}`;
-const NO_ID = 'The problem must have a `traceId` of 32 hexadecimal digits, in lower case.';
 const loadCurrentTraceId = () =>
   load('src/diagnostics/scope.ts', 'currentTraceId', "It gives the running request's trace id.");
 
+function expectTraceId(response, cause?) {
+  const advice = 'The problem must have a `traceId` of 32 hexadecimal digits, in lower case.';
+  expect(String(response.body.traceId), lines(advice, describeTraceId(response), cause)).toMatch(/^[\da-f]{32}$/);
+}
+
 describe('7.4 Give each request a trace id', () => {
-  test('makes a new trace id for each request, and puts it in the problem', async ({ api }) => {
+  test('makes a new trace id for each request, and puts it in the problem', async ({ api, courses }) => {
     const [first, second] = [await api.get(missing()), await api.get(missing())];
 
     expect(second).toBeProblem(404);
-    expect(String(second.body.traceId), NO_ID).toMatch(/^[\da-f]{32}$/);
-    expect(second.body.traceId, 'Two requests got the same trace id. Make it inside the middleware.').not.toBe(
-      first.body.traceId,
-    );
+    expectTraceId(second, second.body.traceId === undefined && (await whereTraceIdIsLost(courses)));
+    expect(
+      second.body.traceId,
+      'Two requests got the same trace id. Only code inside the middleware runs anew for each request.',
+    ).not.toBe(first.body.traceId);
   });
 
   test('takes the trace id from a valid traceparent header', async ({ api }) => {
     const usual = aTraceId();
-    const { body } = await api.get(missing(), within(usual));
-    expect(body?.traceId, 'The trace id is the second of the four parts of `traceparent`.').toBe(usual);
+    const traced = await api.get(missing(), within(usual));
+    const rule = 'This `traceparent` is valid, and the trace id is the second of its four parts.';
+    expect(traced.body?.traceId, lines(rule, whyNotAdopted(traced))).toBe(usual);
 
     const cases = [
       [aTraceId(), `${hex(15)}1`, '00'],
@@ -64,25 +72,31 @@ describe('7.4 Give each request a trace id', () => {
       ['0'.repeat(16), `A${parentId.slice(1)}`, parentId.slice(1), `${parentId}a`, `g${parentId.slice(1)}`],
       ['0A', '1', '011', '0g', '01<script>', '01-00'],
     ];
+    const rules = [
+      'It must start with the version 00, and have nothing before that.',
+      'Its trace id must be exactly 32 lower-case hexadecimal digits, and not all zeros.',
+      'Its third part must be exactly 16 lower-case hexadecimal digits, and not all zeros.',
+      'It must end with exactly 2 lower-case hexadecimal digits, and have nothing after them.',
+    ];
     const headers = [
-      `00-${traceId}`,
-      `00-${traceId}-${parentId}`,
-      valid.join('_'),
-      ...wrongParts.flatMap((parts, index) => parts.map((part) => valid.with(index, part).join('-'))),
+      ...[`00-${traceId}`, `00-${traceId}-${parentId}`, valid.join('_')].map((header) => [
+        header,
+        'It must have four parts, with dashes between.',
+      ]),
+      ...wrongParts.flatMap((parts, index) => parts.map((part) => [valid.with(index, part).join('-'), rules[index]])),
     ];
     const made = new Set();
 
-    for (const traceparent of headers) {
+    for (const [traceparent, flaw] of headers) {
       const response = await api.get(missing(), { traceparent });
 
       expect(response).toBeProblem(404);
-      const advice =
-        'This `traceparent` is not valid, so its id must not be used. Match the whole header, from ^ to $.';
+      const advice = `This \`traceparent\` is not valid, so its id must not be used.\n${flaw}`;
       expect(traceparent.toLowerCase(), advice).not.toContain(String(response.body.traceId).toLowerCase());
-      expect(String(response.body.traceId), NO_ID).toMatch(/^[\da-f]{32}$/);
+      expectTraceId(response);
       made.add(response.body.traceId);
     }
-    expect(made.size, 'Two requests got the same trace id. Make a new one for each.').toBe(headers.length);
+    expect(made.size, 'Two requests got the same trace id. Each must get a new one.').toBe(headers.length);
   });
 
   test('puts it in every kind of problem', async ({ api, courses }) => {
@@ -114,7 +128,7 @@ describe('7.4 Give each request a trace id', () => {
 
     for (const request of requests) {
       const advice =
-        'This problem lacks the trace id. Open the scope before all other middleware, and build every problem with `problem(…)` while its request runs, not once at start-up.';
+        "This problem lacks the request's trace id. A problem gets it only if `problem(…)` builds it during the request, after the scope has been opened.";
       expect((await request()).body?.traceId, advice).toBe(traceId);
     }
   });
@@ -134,7 +148,7 @@ describe('7.4 Give each request a trace id', () => {
 
       await api.get(path, within(traceId));
 
-      const advice = `While ${path} was answered, \`currentTraceId()\` did not give its id. Open the scope before all other middleware.`;
+      const advice = `While ${path} was answered, \`currentTraceId()\` did not give its id. The scope must be open before any other middleware runs.`;
       expect(seen, advice).toBe(traceId);
     }
   });
@@ -148,8 +162,11 @@ describe('7.4 Give each request a trace id', () => {
 
     const responses = await Promise.all(traceIds.map((traceId) => api.get(missing(), within(traceId))));
 
-    const advice =
-      "Requests that overlap got each other's trace id. A variable is shared by all of them: keep it in an `AsyncLocalStorage`.";
+    const advice = lines(
+      'Requests that overlap must each keep their own trace id.',
+      responses.every(({ body }) => traceIds.includes(body?.traceId)) &&
+        "They got each other's. A variable is shared by all requests, and an `AsyncLocalStorage` is not.",
+    );
     expect(
       responses.map(({ body }) => body?.traceId),
       advice,

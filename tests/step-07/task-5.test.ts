@@ -2,7 +2,7 @@ import { setTimeout } from 'node:timers/promises';
 import { readText } from '../../scripts/files/text.ts';
 import { parseJson } from '../../scripts/http-file/send.ts';
 import { endings } from '../support/endings.ts';
-import { evidence } from '../support/failure.ts';
+import { evidence, lines, show } from '../support/failure.ts';
 import { startFaultyServer } from '../support/faulty-server.ts';
 import { printedDuring } from '../support/guard/output.ts';
 import {
@@ -25,35 +25,70 @@ import { aToken } from '../support/tokens.ts';
 const traceId = '4bf92f3577b34da6a3ce929d0e0e4736';
 const traced = { headers: { traceparent: `00-${traceId}-00f067aa0ba902b7-01` } };
 
+const IN_SCOPE =
+  '`currentTraceId()` gives it only inside the scope, which is in middleware that is mounted after the one that opens it.';
+
 /** Makes the failure show this request, and not the last one that was sent. */
 function about(outcome) {
   evidence.exchange = outcome.response?.exchange;
   return outcome;
 }
 
-function expectFields(outcome, traceAdvice = 'Mount the log after the scope is opened.') {
+function expectFields(outcome, traceAdvice = IN_SCOPE) {
   const { line, method, path, response } = about(outcome);
-  expect(line.method, 'The line needs `method`. With pino, the object comes first, and the message second.').toBe(
+  const expectField = (value, wanted, advice, cause?) =>
+    expect(value, lines(advice, cause, `The line has the fields ${Object.keys(line).join(', ')}.`)).toBe(wanted);
+
+  const isMessageFirst = Object.keys(line).every((key) => key === 'level' || key === 'msg');
+  expectField(
+    line.method,
     method,
+    'The line needs `method`.',
+    isMessageFirst && 'It has only a message. pino takes an object of fields first, and the message second.',
   );
-  expect(
+  const isCut = typeof line.path === 'string' && (line.path === '/' || path.endsWith(line.path));
+  expectField(
     line.path,
-    '`path` must be the whole path. A router cuts its prefix off `req.path`, so read it before you call `next()`.',
-  ).toBe(path);
-  expect(typeof line.status, 'The line needs `status`, as a number.').toBe('number');
-  expect(typeof line.durationMs, '`durationMs` must be a number.').toBe('number');
-  expect(line.traceId, `The line needs the request's \`traceId\`. ${traceAdvice}`).toBe(traceId);
+    path,
+    'The line needs `path`: the whole path, without the query string.',
+    isCut && 'A router cuts its prefix off `req.path`, so read it before you call `next()`.',
+  );
+  expectField(typeof line.status, 'number', 'The line needs `status`, as a number.');
+  expectField(typeof line.durationMs, 'number', 'The line needs `durationMs`, as a number.');
+  expectField(
+    line.traceId,
+    traceId,
+    "The line needs the request's `traceId`.",
+    line.traceId === undefined && traceAdvice,
+  );
   if (!response) return;
-  expect(line.status, 'The status is known only at the end. Write the line when the response closes.').toBe(
+  expectField(
+    line.status,
     response.status,
+    'The line must have the status of the answer.',
+    line.status === 200 &&
+      '`res.statusCode` is 200 until something answers, so it must be read when the response closes.',
   );
   expect(line.aborted, 'This answer went out whole, so the line must not say `aborted: true`.').toBeFalsy();
 }
 
-function expectLevelOfStatus({ status, level }) {
-  if (status >= 400)
-    expect(level, `A ${status} is the client's mistake, and is logged with \`logger.warn\`.`).toBe(LEVELS.warn);
-  else expect(level, `A ${status} with no error is logged with \`logger.info\`.`).toBe(LEVELS.info);
+function whyNoStack(line) {
+  if (line.err !== undefined) return `Its \`err\` is ${show(line.err)}, and not the error itself.`;
+  return 'error' in line
+    ? 'It has `error` instead, and pino shows a stack only under the key `err`.'
+    : 'It has no `err`. The error handler that answers must leave the error in the place where the line looks for it.';
+}
+
+function expectLevel({ level }, wanted, advice) {
+  const used = Object.keys(LEVELS).find((name) => LEVELS[name] === level);
+  const found = used ? `This line was written with \`logger.${used}\`.` : `This line has the level ${show(level)}.`;
+  expect(level === LEVELS[wanted], lines(advice, found)).toBe(true);
+}
+
+function expectLevelOfStatus(line) {
+  if (line.status >= 400)
+    expectLevel(line, 'warn', `A ${line.status} is the client's mistake, and is logged with \`logger.warn\`.`);
+  else expectLevel(line, 'info', `A ${line.status} with no error is logged with \`logger.info\`.`);
 }
 
 describe('7.5 Log one line for each request', () => {
@@ -75,7 +110,7 @@ describe('7.5 Log one line for each request', () => {
       const { line, response } = await outcomeOf(() => api.get(path));
 
       const elapsed = performance.now() - began;
-      const advice = `This request took about ${Math.round(elapsed)} ms. \`durationMs\` is the time from its start to its end, in milliseconds.`;
+      const advice = `This request took about ${Math.round(elapsed)} ms. \`durationMs\` is the time from its start to its end, in milliseconds, and the line has ${show(line.durationMs)}.`;
       // The margins allow for a coarse clock.
       expect(line.durationMs, advice).toBeGreaterThan(30);
       expect(line.durationMs, advice).toBeLessThan(elapsed + 30);
@@ -89,15 +124,18 @@ describe('7.5 Log one line for each request', () => {
       const { line, fault } = outcome;
 
       expectFields(outcome);
-      expect(line.level, 'A 5xx is logged with `logger.error`.').toBe(LEVELS.error);
-      const advice = `The line of this ${line.status} lacks the stack. Each error handler must leave the error for it, and pino shows a stack only under the key \`err\`.`;
+      expectLevel(line, 'error', 'A 5xx is logged with `logger.error`.');
+      const advice = lines(
+        `The line of this ${line.status} must have the error as \`err\`, with its stack.`,
+        whyNoStack(line),
+      );
       expect(String(line.err?.stack), advice).toContain(fault.place);
     }
 
     const thrown = `Planted text ${hex(8)}`;
     const { api, outcomeOf } = await logged(failing(courses, thrown));
     const { line } = await outcomeOf(() => api.get('/api/courses'));
-    expect(line.level, 'A 5xx is logged with `logger.error`.').toBe(LEVELS.error);
+    expectLevel(line, 'error', 'A 5xx is logged with `logger.error`.');
     expect(String(JSON.stringify(line.err)), 'A thrown value that is not an Error belongs in `err` too.').toContain(
       thrown,
     );
@@ -109,7 +147,7 @@ describe('7.5 Log one line for each request', () => {
 
     const { line } = await outcomeOf(() => api.get('/api/courses'));
 
-    expect(line.level, 'Code can answer a 5xx without throwing. Look at the status too.').toBe(LEVELS.error);
+    expectLevel(line, 'error', 'Code can answer a 5xx without throwing, and that is logged with `logger.error` too.');
   });
 
   test('logs a request whose client has left', async ({ courses }) => {
@@ -119,7 +157,7 @@ describe('7.5 Log one line for each request', () => {
       outcome.line.aborted,
       'The answer was never sent, so the line needs `aborted: true`. `res.writableFinished` tells.',
     ).toBe(true);
-    expectFields(outcome, "'close' can come outside the scope, so read the id before you call `next()`.");
+    expectFields(outcome, "'close' can come outside the scope, so the id must be read before `next()` is called.");
     expectLevelOfStatus(outcome.line);
   });
 
@@ -128,9 +166,9 @@ describe('7.5 Log one line for each request', () => {
 
     const { line, fault } = outcome;
     const advice =
-      'Its status was 200 when it failed. Leave the error for the log before you break the connection, and log it whatever the status.';
-    expect(String(line.err?.stack), advice).toContain(fault.place);
-    expect(line.level, advice).toBe(LEVELS.error);
+      'This answer failed halfway, when its status was 200 already. Its line must still be an error, with the error as `err`.';
+    expect(String(line.err?.stack), lines(advice, whyNoStack(line))).toContain(fault.place);
+    expectLevel(line, 'error', advice);
     expect(line.aborted, 'Only half of this answer went out, so the line needs `aborted: true`.').toBe(true);
     expectFields(outcome);
   });
@@ -151,10 +189,15 @@ describe('7.5 Log one line for each request', () => {
       const { line, stdout, stderr, fault } = about(outcome);
 
       for (const [place, secret] of secrets) {
-        const advice = `In the line of a ${line.status}, a credential reached the log from ${place}. Leave that out.`;
+        const field = Object.keys(line).find((name) => JSON.stringify(line[name]).includes(secret));
+        const advice = lines(
+          `In the line of a ${line.status}, a credential reached the log from ${place}. Leave that out.`,
+          field ? `It is in the field \`${field}\`.` : 'It is in what your code printed.',
+        );
         expect(JSON.stringify(line) + stdout + stderr, advice).not.toContain(secret);
       }
-      const advice = 'An error handler still prints. Take that out: the line of the request has the error.';
+      const advice =
+        'Your code still prints while it handles this request. Only the line in the log may tell of an error.';
       if (fault) expect(stdout, advice).not.toContain(fault.message);
       // Node prints its own warnings there too.
       if (outcome.status >= 400 || fault) expect(stderr.replace(/^\((node:|Use ).*/gm, '').trim(), advice).toBe('');
@@ -170,7 +213,7 @@ describe('7.5 Log one line for each request', () => {
         await eventually(() => api.response.closed, 'The response was never ended.');
       });
 
-      expect(stdout, "With no `logger`, the app must be silent. Default to `createLogger('silent')`.").not.toContain(
+      expect(stdout, "With no `logger`, the app must be silent, as `createLogger('silent')` is.").not.toContain(
         '"level":',
       );
     }
@@ -181,26 +224,29 @@ describe('7.5 Log one line for each request', () => {
 
     for (const { api, output, fail } of servers) {
       const [{ message }, secret] = [aFault(), hex(8)];
-      const lines = () => output().split('\n').map(parseJson);
+      const written = () => output().split('\n').map(parseJson);
 
       await api.get('/api/courses', traced.headers);
       await eventually(
-        () => lines().some((line) => line?.traceId === traceId),
-        "The running service did not log this request. In src/server.ts, pass `createLogger('info')` to `createApp` as `logger`.",
+        () => written().some((line) => line?.traceId === traceId),
+        "The running service did not log this request. src/server.ts must pass `createLogger('info')` to `createApp` as `logger`.",
       );
       await fail(message, secret);
       await eventually(() => output().includes(message), 'The running service did not log the error of this request.');
 
       const advice =
-        'The log shows a field of the error, which can hold a credential. The supplied `createLogger` leaves those out: use it in src/server.ts.';
+        'The log shows a field of the error, which can hold a credential. The supplied `createLogger` leaves such fields out of `err`.';
       expect(output(), advice).not.toContain(secret);
     }
   });
 
   test('lists pino in the dependencies of package.json', () => {
-    const { dependencies = {} } = JSON.parse(readText(inWorkspace('package.json')));
+    const { dependencies = {}, devDependencies } = JSON.parse(readText(inWorkspace('package.json')));
 
-    const advice = 'Outside the lab, the service would not start. Add `pino` to the `dependencies` in package.json.';
+    const advice = lines(
+      'Outside the lab, the service starts only if `pino` is among the `dependencies` in its package.json.',
+      devDependencies?.pino && 'It is under `devDependencies`, which are not installed in production.',
+    );
     expect(Object.keys(dependencies), advice).toContain('pino');
   });
 });

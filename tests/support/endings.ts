@@ -96,7 +96,7 @@ export function endings(courses: CourseRepository, { headers = {}, query = '', t
     left: () =>
       brokenOff(
         (_api, connection) => new Promise(() => connection?.socket.destroy()),
-        "Its client left before the answer. 'finish' never comes then, but 'close' does.",
+        "Its client left before the answer. A response emits 'close' then, and 'finish' never comes.",
       ),
 
     async failedHalfway() {

@@ -3,6 +3,7 @@ import { expect } from 'vitest';
 import type { Response } from './client.ts';
 import type { CourseRepository } from './data.ts';
 import { eventually } from './eventually.ts';
+import { show } from './failure.ts';
 import { printedDuring } from './guard/output.ts';
 import { serve } from './service.ts';
 
@@ -16,7 +17,8 @@ export function aLog() {
   return { logger, lines, errors: () => lines.filter(({ level }) => Number(level) >= LEVELS.error) };
 }
 
-const NOT_MOUNTED = 'Give `createApp` the option `logger`, and mount the middleware before anything that can answer.';
+const NOT_MOUNTED =
+  'Its line must go to the `logger` that `createApp` was given. Middleware sees every request only if it is mounted before anything that can answer.';
 
 /** Serves an app with a log of its own. `outcomeOf` gives the one line that a request adds to it, and what it printed. */
 export async function logged(courses: CourseRepository, environment = 'production') {
@@ -34,7 +36,7 @@ export async function logged(courses: CourseRepository, environment = 'productio
     });
     expect(
       lines.length,
-      'A request must be one line. Error handlers leave the error for that line, and log nothing themselves.',
+      `A request must be exactly one line in the log, and this one made ${lines.length}:${lines.map((line) => `\n  | ${show(line, 120)}`).join('')}`,
     ).toBe(1);
     return { line: lines[0], response, ...printed };
   }
