@@ -1,7 +1,7 @@
 untouched: "`search` keeps the courses"
 mistakes:
   - name: keeps empty values
-    says: "`Number('')` is 0"
+    says: "must be dropped before parsing"
     edits:
       - file: src/courses/query.ts
         find: withoutEmpty(req.query)
@@ -13,13 +13,13 @@ mistakes:
         find: validQuery.set(req, result.data);
         replace: req.query = result.data;
   - name: takes one level only
-    says: a repeated one as an array
+    says: "It is repeated, so it arrives as an array"
     edits:
       - file: src/courses/query.ts
         find: z.preprocess((value) => [value].flat(), z.array(z.enum(levels)))
         replace: z.enum(levels)
   - name: sorts capitals first
-    says: without regard to letter case
+    says: "The capital comes first"
     edits:
       - file: src/courses/search.ts
         find: compareTitles(a.title, b.title)
@@ -45,7 +45,7 @@ mistakes:
         find: "level === undefined ||"
         replace: "level === undefined || search !== undefined ||"
   - name: drops all values if one is empty
-    says: Drop only the value that is empty
+    says: "The others still count"
     edits:
       - file: src/courses/query.ts
         find: "values.length === 0 ?"
@@ -57,7 +57,7 @@ mistakes:
         find: group.use(validateCourse);
         replace: group.use(validateCourse, validateQuery);
   - name: searches the two fields as one text
-    says: Do not join them
+    says: "partly in each"
     edits:
       - file: src/courses/search.ts
         find: searchText(course).includes
@@ -65,3 +65,21 @@ mistakes:
       - file: src/courses/search.ts
         find: searchKey, searchText }
         replace: searchKey }
+  - name: leaves out a course of exactly the longest duration
+    says: "as with `<`"
+    edits:
+      - file: src/courses/search.ts
+        find: "<= maxDuration"
+        replace: "< maxDuration"
+  - name: does not turn the text into a number
+    says: "arrives as text"
+    edits:
+      - file: src/courses/query.ts
+        find: "z.coerce.number()"
+        replace: "z.number()"
+  - name: filters by a duration that was not given
+    says: "A parameter that is absent keeps every course"
+    edits:
+      - file: src/courses/search.ts
+        find: "maxDuration === undefined || "
+        replace: ""

@@ -7,7 +7,7 @@ mistakes:
         find: .transform((size) => Math.min(Math.max(size, 1), LARGEST_PAGE_SIZE))
         replace: .min(1).max(100)
   - name: counts the page
-    says: on all pages together
+    says: "on this page alone"
     edits:
       - file: src/courses/routes.ts
         find: query, totalCount)
@@ -31,7 +31,7 @@ mistakes:
         find: Math.ceil(totalCount / pageSize)
         replace: Math.floor(totalCount / pageSize)
   - name: takes a size that is no whole number
-    says: not rounded or replaced
+    says: "`.int()` allows only whole numbers"
     edits:
       - file: src/http/paging.ts
         find: "    .int()\n    .transform"
@@ -44,3 +44,21 @@ mistakes:
         replace: |-
           searchParams.set('page', String(number));
                 searchParams.delete('sort');
+  - name: counts pages from 0
+    says: "holds what page 2 should"
+    edits:
+      - file: src/http/paging.ts
+        find: "(page - 1) * pageSize, page * pageSize"
+        replace: "page * pageSize, (page + 1) * pageSize"
+  - name: gives slice a count
+    says: "is where to stop"
+    edits:
+      - file: src/http/paging.ts
+        find: ", page * pageSize)"
+        replace: ", pageSize)"
+  - name: rounds the number of pages down
+    says: "A page that is only partly full counts too"
+    edits:
+      - file: src/http/paging.ts
+        find: "Math.ceil"
+        replace: "Math.floor"

@@ -33,7 +33,7 @@ mistakes:
                 .unwrap()
         replace: z.string()
   - name: refuses a patch with no body
-    says: "take it for `{}`"
+    says: "counts as `{}`"
     edits:
       - file: src/http/validate-body.ts
         find: "req.body ?? {}"
@@ -44,3 +44,15 @@ mistakes:
       - file: src/courses/routes.ts
         find: "body: coursePatchSchema"
         replace: "body: courseRequestSchema"
+  - name: spreads the course over the patch
+    says: "the course as it was before"
+    edits:
+      - file: src/courses/routes.ts
+        find: "{ ...course, ...validPatch.get(req) }"
+        replace: "{ ...validPatch.get(req), ...course }"
+  - name: answers with the course as it was
+    says: "before the change"
+    edits:
+      - file: src/courses/routes.ts
+        find: "ok(toCourseResponse(changed))"
+        replace: "ok(toCourseResponse(course))"

@@ -1,7 +1,10 @@
+import { lines } from '../support/failure.ts';
 import { aCourse, addMany, between, describe, expect, test } from '../support/index.ts';
 import { documented } from '../support/openapi.ts';
+import { lists } from '../support/slips/body.ts';
+import { describeBadValue, whyWrongPage } from '../support/slips/query.ts';
 
-const inOrder = (advice) => ({ inOrder: true, advice });
+const inOrder = (advice, cause?) => ({ inOrder: true, advice, cause });
 
 /** The path and query that the Link header gives for a relation. */
 function linkTo(relation, { headers }) {
@@ -11,38 +14,60 @@ function linkTo(relation, { headers }) {
   return pathname + search;
 }
 
+function describeLast(given, wanted) {
+  if (given === 0) return 'It names page 0, and there is always at least one page.';
+  return (
+    (given === wanted - 1 || (given < wanted && !Number.isInteger(given))) &&
+    'That is too few. A page that is only partly full counts too, and pages count from 1.'
+  );
+}
+
 /** The Link header must have exactly these of the four relations, each for that page of the list. */
 function expectLinks(response, expected, situation) {
-  expect(response.headers.link ?? '', 'In Link, a comma must stand between two links.').not.toMatch(/[^,\s]\s*</);
+  const form = 'The answer needs a Link header, in which each link has the form `</path?page=2>; rel="next"`.';
+  expect(response.headers.link ?? '', form).toMatch(/<[^>]*>\s*;\s*rel=/);
+  expect(response.headers.link, 'In Link, a comma must stand between two links.').not.toMatch(/[^,\s]\s*</);
   for (const relation of ['first', 'prev', 'next', 'last']) {
     const [link, wanted] = [linkTo(relation, response), expected[relation]];
     const url = link && new URL(link, 'http://localhost');
     const pages = url && (url.searchParams.getAll('page').join() || '1');
     const demand = wanted ? `rel="${relation}", for page ${wanted}` : `no rel="${relation}"`;
 
-    expect(pages, `${situation}, Link must have ${demand}.`).toBe(wanted && String(wanted));
-    if (url) expect(url.pathname, 'A link must have the whole path of the list.').toMatch(/^\/api\/courses\/?$/);
+    const cause = pages?.includes(',')
+      ? 'This link has `page` twice. The new value must replace the old one.'
+      : relation === 'last' && describeLast(Number(pages), wanted);
+    expect(pages, lines(`${situation}, Link must have ${demand}.`, cause)).toBe(wanted && String(wanted));
+    if (!url) continue;
+    const advice = lines(
+      `A link must have the whole path of the list, and this one has ${url.pathname}.`,
+      url.pathname === '/' && 'Inside a group, `req.url` and `req.path` lack the prefix. `req.originalUrl` has it.',
+    );
+    expect(url.pathname, advice).toMatch(/^\/api\/courses\/?$/);
   }
 }
 
 describe('8.2 Page the list', () => {
   test('gives the first 20 by default, as a plain array', async ({ api, courses }) => {
     const all = await addMany(courses, between(21, 25));
+    const cause = whyWrongPage(all, 20);
 
     expect(await api.get('/api/courses')).toListCourses(
       all.slice(0, 20),
-      inOrder('With no parameters, the answer is page 1, of 20 courses.'),
+      inOrder('With no parameters, the answer is page 1, of 20 courses.', cause),
     );
-    expect(await api.get('/api/courses?page=2')).toListCourses(all.slice(20), inOrder('`pageSize` defaults to 20.'));
+    expect(await api.get('/api/courses?page=2')).toListCourses(
+      all.slice(20),
+      inOrder('`pageSize` defaults to 20.', cause),
+    );
     expect(await api.get('/api/courses?page=&pageSize=')).toListCourses(
       all.slice(0, 20),
-      inOrder('An empty value counts as absent, as in 8.1.'),
+      inOrder('An empty value counts as absent, as in 8.1.', cause),
     );
   });
 
   test('page and pageSize choose a slice, and a page past the end is empty', async ({ api, courses }) => {
     const all = await addMany(courses, 5);
-    const advice = inOrder('Pages count from 1.');
+    const advice = inOrder('Each page has the next `pageSize` courses, and the first is page 1.', whyWrongPage(all, 2));
 
     expect(await api.get('/api/courses?page=1&pageSize=2')).toListCourses(all.slice(0, 2), advice);
     expect(await api.get('/api/courses?page=2&pageSize=2')).toListCourses(all.slice(2, 4), advice);
@@ -72,14 +97,31 @@ describe('8.2 Page the list', () => {
     for (const [query, expected, total] of cases) {
       const response = await api.get(`/api/courses?${query}&pageSize=2`);
 
+      // The first two courses match no filter, so a page that is cut too early comes out empty.
+      const isCutFirst =
+        expected === newest &&
+        lists(response, []) &&
+        lists(await api.get('/api/courses?pageSize=2'), others.slice(0, 2)) &&
+        lists(await api.get(`/api/courses?${query}&pageSize=100`), matching.toReversed());
       expect(response).toListCourses(
         expected,
-        inOrder('Filter and sort the whole list, and only then cut the page from it.'),
+        inOrder(
+          'A page is a part of the list as it is after filtering and sorting.',
+          () =>
+            isCutFirst &&
+            'The filter works on a large page, and paging works with no filter. So the page is cut before the filter is applied.',
+        ),
       );
-      expect(
-        response.headers['x-total-count'],
-        'X-Total-Count counts the courses that match, on all pages together.',
-      ).toBe(String(total));
+      const count = response.headers['x-total-count'];
+      const causes = {
+        [expected.length]: 'This is the number of courses on this page alone.',
+        [others.length + matching.length]: 'This is the number of all courses, before the filters.',
+      };
+      const cause =
+        count === undefined ? 'The answer has no such header. `ok(body, headers)` sends headers.' : causes[count];
+      expect(count, lines('X-Total-Count counts the courses that match, on all pages together.', cause)).toBe(
+        String(total),
+      );
     }
   });
 
@@ -98,7 +140,7 @@ describe('8.2 Page the list', () => {
       const response = await api.get(`/api/courses?page=2&pageSize=${given}`);
 
       expect(response).toHaveStatus(200, {
-        400: 'A size outside 1–100 is not refused. It is clamped to the nearest that is allowed.',
+        400: 'No whole number is refused as a size. It is clamped: one outside 1–100 becomes 1, or 100.',
       });
       expect(response).toListCourses(
         all.slice(used, 2 * used),
@@ -122,7 +164,7 @@ describe('8.2 Page the list', () => {
     for (const [name, values] of Object.entries(badValues)) {
       for (const value of values) {
         expect(await api.get(`/api/courses?${name}=${value}`)).toBeValidationProblem([name], {
-          200: `This is no valid \`${name}\`. It must be refused, and not rounded or replaced.`,
+          200: describeBadValue(name, value),
         });
       }
     }
@@ -156,9 +198,10 @@ describe('8.2 Page the list', () => {
       seen.push(...page.body.map(({ id }) => id));
       path = linkTo('next', page);
     }
-    expect(seen.toSorted(), 'Courses that tie must keep one order, or they turn up on two pages.').toEqual(
-      matching.map(({ id }) => id).toSorted(),
-    );
+    expect(
+      seen.toSorted(),
+      'The three pages together must show each match once. For that, courses that tie must keep one order.',
+    ).toEqual(matching.map(({ id }) => id).toSorted());
   });
 
   test('Link names only pages that exist, and an empty list has one', async ({ api, courses }) => {
@@ -179,7 +222,7 @@ describe('8.2 Page the list', () => {
     for (const name of ['page', 'pageSize', 'search', 'level', 'maxDuration', 'sort']) {
       expect(
         operation.parametersIn('query'),
-        `The document lacks \`${name}\`. Add it to the query's schema.`,
+        `The document lacks \`${name}\`. It shows the fields of the schema in the endpoint's \`query\`.`,
       ).toContain(name);
     }
   });

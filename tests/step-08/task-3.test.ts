@@ -1,3 +1,4 @@
+import { evidence, lines } from '../support/failure.ts';
 import {
   aChangeTo,
   aCourse,
@@ -12,14 +13,28 @@ import {
   test,
 } from '../support/index.ts';
 import { documented } from '../support/openapi.ts';
+import { whyPatchRefused } from '../support/slips/filter.ts';
+import { whyNotFound } from '../support/slips/lookups.ts';
+import { whyNotStored } from '../support/slips/storing.ts';
 
 const mergePatch = { 'content-type': 'application/merge-patch+json' };
-const slips = {
-  415: 'Add application/merge-patch+json to the types that your 415 filter and `express.json` accept.',
-  400: 'This patch is valid. Its schema must make every field optional, and `express.json` must parse its type.',
-};
+const wrongType = { 415: 'The 415 filter must let both application/json and application/merge-patch+json pass.' };
+const slips = { ...wrongType, 400: whyPatchRefused, 404: whyNotFound };
 const patch = async (api, { id }, body, headers = mergePatch) => api.patch(`/api/courses/${id}`, body, headers);
 const json = { 'content-type': 'application/json' };
+
+/** The slash is to blame only if the same request is refused without it. */
+async function expectRefusalWithSlash(api, method, path, body) {
+  const response = await api[method](`${path}/`, body);
+  if (response.status !== 400) {
+    expect(await api[method](path, body)).toBeValidationProblem(['title']);
+    evidence.exchange = response.exchange;
+    const advice =
+      'This invalid body is refused only without the slash: Express takes both paths for one route, so the filter must too.';
+    expect(response.status, advice).toBe(400);
+  }
+  expect(response).toBeValidationProblem(['title']);
+}
 
 const ALLOWED = {
   title: ['x', 'x'.repeat(120)],
@@ -40,12 +55,16 @@ describe('8.3 Change some fields with PATCH', () => {
     const other = await courses.add(aCourse());
     const change = aChangeTo(course);
     const notTheClients = { id: other.id, createdAt: '2001-01-01T00:00:00.000Z', internalNotes: aText(8) };
+    const raw = { ...change, title: ` ${change.title} ` };
 
-    const response = await patch(api, course, { ...change, title: ` ${change.title} `, ...notTheClients }, json);
+    const response = await patch(api, course, { ...raw, ...notTheClients }, json);
 
     expect(response).toHaveStatus(200, slips);
     const stored = await courses.find(course.id);
-    expect(stored && requestFields(stored), 'The course must be stored with the cleaned patch.').toEqual(change);
+    const cause = whyNotStored(response, 'replace', { raw, before: course });
+    expect(stored && requestFields(stored), lines('The course must be stored with the cleaned patch.', cause)).toEqual(
+      change,
+    );
     expect(response).toShowCourse(stored);
     for (const field of Object.keys(notTheClients))
       expect(stored[field], `A client must not be able to change \`${field}\`.`).toEqual(course[field]);
@@ -56,14 +75,17 @@ describe('8.3 Change some fields with PATCH', () => {
     const course = await courses.add(aCourse());
     const { title } = aCourse();
 
-    expect(await patch(api, course, { title }, json)).toHaveStatus(200, slips);
+    const response = await patch(api, course, { title }, json);
 
+    expect(response).toHaveStatus(200, slips);
     const stored = await courses.find(course.id);
-    expect(
-      stored.description,
-      'The description was not sent, and was wiped. `.partial()` keeps the default: take it off with `.unwrap()`.',
-    ).toBe(course.description);
-    expect(requestFields(stored), 'Only the title was sent.').toEqual({ ...requestFields(course), title });
+    const cause =
+      stored.description === ''
+        ? 'Something filled in "" for the missing description. `.partial()` keeps the default of a field, and `?? \'\'` treats a missing value like `null`.'
+        : whyNotStored(response, 'replace', { before: course });
+    const advice = lines('Only the title was sent, so the other fields must stay.', cause);
+    expect(stored.description, advice).toBe(course.description);
+    expect(requestFields(stored), advice).toEqual({ ...requestFields(course), title });
   });
 
   test('reads a body of type application/merge-patch+json', async ({ api, courses }) => {
@@ -72,10 +94,9 @@ describe('8.3 Change some fields with PATCH', () => {
 
     expect(await patch(api, course, { level })).toHaveStatus(200, slips);
 
-    expect(
-      (await courses.find(course.id)).level,
-      'The patch was ignored. `express.json` parses only the types in its `type` option.',
-    ).toBe(level);
+    const isUnread = Reflect.get(api.response.req, 'body') === undefined;
+    const cause = isUnread && 'Its body was never read. `express.json` parses only the types in its `type` option.';
+    expect((await courses.find(course.id)).level, lines('The patch must change `level`.', cause)).toBe(level);
   });
 
   test('changes each field on its own, to any value that the rules allow', async ({ api, courses }) => {
@@ -98,10 +119,16 @@ describe('8.3 Change some fields with PATCH', () => {
 
       expect(await patch(api, course, { description: null }, type)).toHaveStatus(200, {
         ...slips,
-        400: '`description` must take `null`.',
+        400: 'The schema of a patch must take `null` for `description`, as `.nullable()` does.',
       });
 
-      expect(requestFields(await courses.find(course.id)), '`null` puts the description back to its default.').toEqual({
+      const stored = requestFields(await courses.find(course.id));
+      const advice = lines(
+        '`null` puts the description back to its default.',
+        stored.description === null && 'The `null` itself was stored. It must become "" first.',
+        stored.description === course.description && 'The old one was kept, as if `description` had been left out.',
+      );
+      expect(stored, advice).toEqual({
         ...requestFields(course),
         description: '',
       });
@@ -110,8 +137,6 @@ describe('8.3 Change some fields with PATCH', () => {
 
   test('an empty patch, or none, changes no field', async ({ api, courses }) => {
     const course = await courses.add(aCourse());
-    const advice = 'An empty patch is valid, and so is none. With no body, `req.body` is undefined: take it for `{}`.';
-
     for (const [body, headers] of [
       [{}, mergePatch],
       [undefined, mergePatch],
@@ -119,7 +144,10 @@ describe('8.3 Change some fields with PATCH', () => {
     ]) {
       const response = await patch(api, course, body, headers);
 
-      expect(response).toHaveStatus(200, { 400: advice, 415: advice, 500: advice });
+      const advice = body
+        ? 'An empty patch is valid.'
+        : 'A request with no body is valid too. `req.body` is undefined then, and counts as `{}`.';
+      expect(response).toHaveStatus(200, { 400: advice, 415: body ? wrongType[415] : advice });
       const stored = await courses.find(course.id);
       expect(requestFields(stored), 'An empty patch must change no field.').toEqual(requestFields(course));
       expect(response).toShowCourse(stored);
@@ -132,8 +160,8 @@ describe('8.3 Change some fields with PATCH', () => {
 
     for (const body of [...bodies, { level: null, durationMinutes: 0 }]) {
       expect(await patch(api, course, { ...aChangeTo(course), ...body })).toBeValidationProblem(Object.keys(body), {
-        ...slips,
-        200: 'A patch follows the same rules as a whole course.',
+        ...wrongType,
+        200: `A patch follows the same rules as a whole course, and this \`${Object.keys(body)[0]}\` breaks them.`,
       });
     }
     expect(await courses.find(course.id), 'The patch was refused, and the course changed all the same.').toEqual(
@@ -151,7 +179,7 @@ describe('8.3 Change some fields with PATCH', () => {
         400,
         Buffer.from('{"title":"Café"}', 'latin1'),
         mergePatch,
-        'This body is not UTF-8. Keep the `verify` option of `express.json`.',
+        'This body is not UTF-8. The `verify` option of `express.json` must refuse it, as in 7.2.',
       ],
     ];
 
@@ -175,7 +203,7 @@ describe('8.3 Change some fields with PATCH', () => {
       const response = await patch(api, target, body);
 
       if (status === 200) expect(response).toHaveStatus(200, { ...slips, 409: 'A course may keep its own title.' });
-      else expect(response).toBeProblem(status, slips);
+      else expect(response).toBeProblem(status, wrongType);
       await operation.expectToDescribe(response);
     }
     expect((await courses.list()).map(requestFields), 'A refused patch changed the catalog.').toEqual(
@@ -187,9 +215,12 @@ describe('8.3 Change some fields with PATCH', () => {
     const operation = await documented(api, 'PATCH /api/courses/{id}');
     const schemas = Object.values(operation.declared.requestBody?.content ?? {}).flatMap(({ schema }) => schema ?? []);
 
-    expect(schemas, 'Give the endpoint a `body`.').not.toEqual([]);
+    expect(
+      schemas,
+      "The document shows no request body. It takes one from `body` in the endpoint's declaration.",
+    ).not.toEqual([]);
     const advice =
-      "The document must describe a patch, in which each field is optional. Give `body` the patch's schema.";
+      "The document must describe a patch, in which each field is optional. So `body` must be the patch's schema.";
     expect(await operation.misfit(schemas[0], { durationMinutes: 30 }), advice).toBeUndefined();
     expect(await operation.misfit(schemas[0], { durationMinutes: 'long' }), advice).toBeDefined();
   });
@@ -199,24 +230,22 @@ describe('8.3 Change some fields with PATCH', () => {
 
     for (const method of ['POST', 'PUT', 'PATCH']) {
       expect(onPurpose(await api.raw(method, `/api/courses/${id}/${hex(8)}`, '{"title":""}', json))).toBeProblem(404, {
-        400: 'The filter took this for a course. It must look at `req.path` as well as `req.method`.',
+        400: 'This path is longer than that of a course, so its body must not be checked. The filter must look at `req.path` as well as `req.method`.',
       });
     }
   });
 
   test('still validates a path with a slash at its end', alreadyTrue, async ({ api, courses }) => {
     const { id } = await courses.add(aCourse());
-    const advice = { 500: 'Express takes a path with a slash at its end for the same route, so the filter must too.' };
 
-    expect(await api.put(`/api/courses/${id}/`, aCourse({ title: '' }))).toBeValidationProblem(['title'], advice);
-    expect(await api.post('/api/courses/', aCourse({ title: '' }))).toBeValidationProblem(['title'], advice);
+    await expectRefusalWithSlash(api, 'put', `/api/courses/${id}`, aCourse({ title: '' }));
+    await expectRefusalWithSlash(api, 'post', '/api/courses', aCourse({ title: '' }));
   });
 
   test('takes a patch at a path with a slash at its end', async ({ api, courses }) => {
-    const path = `/api/courses/${(await courses.add(aCourse())).id}/`;
-    const advice = 'Express takes a path with a slash at its end for the same route, so the filter must too.';
+    const { id } = await courses.add(aCourse());
 
-    expect(await api.patch(path, { title: '' })).toBeValidationProblem(['title'], { 200: advice, 500: advice });
+    await expectRefusalWithSlash(api, 'patch', `/api/courses/${id}`, { title: '' });
   });
 
   test(
