@@ -1,7 +1,7 @@
 untouched: There is no src/courses/service.ts yet
 mistakes:
   - name: does not await inside try
-    says: only if you `await` inside it
+    says: "and its `await`, inside it"
     edits:
       - file: src/courses/service.ts
         find: |-
@@ -9,7 +9,7 @@ mistakes:
                 return course ? succeeded(course) : notFound();
         replace: return this.courses.replace(id, { ...found.value, ...changes }).then(succeeded);
   - name: takes every error for a duplicate
-    says: swallowed an error
+    says: "must throw that same error"
     edits:
       - file: src/courses/service.ts
         find: if (error instanceof DuplicateTitleError) return
@@ -49,7 +49,7 @@ mistakes:
         find: "{ pagingHeaders }"
         replace: "{ pageOf, pagingHeaders }"
   - name: chooses a status in the route
-    says: "Return `toProblem(outcome)`"
+    says: "must be `toProblem(outcome)`"
     edits:
       - file: src/courses/routes.ts
         find: if (!outcome.ok) return toProblem(outcome);
@@ -58,7 +58,7 @@ mistakes:
         find: ok, problemSchema
         replace: ok, problem, problemSchema
   - name: compares with the slugs of today's titles
-    says: Compare with the stored slugs
+    says: "The stored slugs count"
     edits:
       - file: src/courses/repository.ts
         find: other.slug === wanted
@@ -69,3 +69,9 @@ mistakes:
       - file: src/courses/repository.ts
         find: "? `${wanted}-${id.slice(0, 8)}`"
         replace: "? `${wanted}-${[...this.courses.values()].filter((other) => other.slug.startsWith(wanted)).length + 1}`"
+  - name: leaves the slug out of the response
+    says: "`toCourseResponse` names each field"
+    edits:
+      - file: src/courses/response.ts
+        find: "    slug: course.slug,\n"
+        replace: ""

@@ -1,4 +1,4 @@
-untouched: A course needs a `status`
+untouched: "has no `status`"
 mistakes:
   - name: allows any move
     says: so it cannot become archived
@@ -7,7 +7,7 @@ mistakes:
         find: course?.status === from ?
         replace: course ?
   - name: takes an illegal move for a missing course
-    says: look the course up to find out why
+    says: "that alone does not mean 404"
     edits:
       - file: src/courses/service.ts
         find: "return found.ok ? failed('illegal-move', `A course cannot go from ${found.value.status} to ${to}.`) : found;"
@@ -38,7 +38,7 @@ mistakes:
           move);
                   return outcome.ok ? ok(outcome.value)
   - name: makes an archived course a draft on a change
-    says: "let `replace` keep it"
+    says: "PUT and PATCH must keep it"
     edits:
       - file: src/courses/repository.ts
         find: "{ ...course, title,"
@@ -53,3 +53,9 @@ mistakes:
         replace: |-
           const course = await this.find(id);
               return course?.status
+  - name: gives the changed course back without storing it
+    says: "must put the changed course into the repository"
+    edits:
+      - file: src/courses/repository.ts
+        find: "this.store({ ...course, status: to, updatedAt: new Date() })"
+        replace: "{ ...course, status: to, updatedAt: new Date() }"

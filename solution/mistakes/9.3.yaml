@@ -1,19 +1,19 @@
 untouched: No route answers POST /api/courses/:id/lessons
 mistakes:
   - name: builds Location from the pattern
-    says: A nested prefix is a pattern
+    says: "That is a pattern"
     edits:
       - file: src/lessons/routes.ts
         find: ${courseGroup.prefix}/${id}/lessons/
         replace: ${group.prefix}/
   - name: never looks for the course
-    says: One filter on the nested group
+    says: "nothing looked for it"
     edits:
       - file: src/lessons/routes.ts
         find: group.use(requireCourse(service));
         replace: ""
   - name: validates first
-    says: The filters run in the wrong order
+    says: "before the course was looked for"
     edits:
       - file: src/lessons/routes.ts
         find: group.use(requireCourse(service));
@@ -21,7 +21,7 @@ mistakes:
           group.router.post('/', validateBody(lessonRequestSchema, validLesson));
             group.use(requireCourse(service));
   - name: leaves the lessons behind
-    says: Call `lessons.removeAll`
+    says: "`lessons.removeAll` was not called"
     edits:
       - file: src/catalog.ts
         find: ", [(id) => lessons.removeAll(id)]"
@@ -50,8 +50,14 @@ mistakes:
           const sharedLessons = new InMemoryLessonRepository();
           export interface AppOptions
   - name: makes the service need its second argument
-    says: Make what you add to it optional
+    says: "what you add to it must be optional"
     edits:
       - file: src/courses/service.ts
         find: "[] = [],"
         replace: "[],"
+  - name: swaps the two ids
+    says: "It was given the lesson's id, and then the course's id"
+    edits:
+      - file: src/lessons/routes.ts
+        find: "find(req.params.id, req.params.lessonId)"
+        replace: "find(req.params.lessonId, req.params.id)"

@@ -1,4 +1,5 @@
 import { holdsOnly, serviceOn, watchService } from '../support/course-service.ts';
+import { lines } from '../support/failure.ts';
 import {
   aChangeTo,
   aCourse,
@@ -18,17 +19,27 @@ import {
 } from '../support/index.ts';
 import { documented } from '../support/openapi.ts';
 import { ask, failingRequests, requestsFor } from '../support/request-table.ts';
+import { whyFound } from '../support/slips/lookups.ts';
+import { describeOutcome } from '../support/slips/outcome.ts';
+import { whyFieldIsMissing, whyNotRemoved, whyNotStored } from '../support/slips/storing.ts';
 import { expectSlugsToStayUnique } from '../support/store-rules/slugs.ts';
 
-/** What a call gives, or else what it throws. */
-const settled = (promise) => promise.catch((error) => ({ threw: String(error) }));
+/** What a call gives, or else what it throws. A bug in the code is thrown on, so that the failure shows its line. */
+const settled = (promise) =>
+  promise.catch((error) => {
+    if (error instanceof TypeError || error instanceof ReferenceError) throw error;
+    return { threw: String(error) };
+  });
+
+function expectOutcome(given, wanted, advice) {
+  expect(given, lines(advice, describeOutcome(given))).toMatchObject(wanted);
+}
 
 async function slugFor(api, title) {
   const response = await api.post('/api/courses', aCourse({ title }));
   expect(response).toHaveStatus(201);
-  expect(typeof response.body.slug, 'A course needs a `slug`: in the model, in `add`, and in the response.').toBe(
-    'string',
-  );
+  const advice = lines('A course needs a `slug`, which is a text.', whyFieldIsMissing(response, 'slug'));
+  expect(typeof response.body.slug, advice).toBe('string');
   return response.body.slug;
 }
 
@@ -39,19 +50,26 @@ describe('9.1 Move the rules into a service', () => {
     const { level } = aChangeTo(request);
 
     const created = await service.create(request);
-    expect(created, '`create` must give `succeeded(course)`.').toMatchObject({ ok: true, value: request });
+    expectOutcome(created, { ok: true, value: request }, '`create` must give `succeeded(course)`.');
     const { id } = created.value;
 
-    expect(await service.get(id), '`get` must give `succeeded(course)`.').toMatchObject({ ok: true, value: { id } });
-    expect(
+    expectOutcome(await service.get(id), { ok: true, value: { id } }, '`get` must give `succeeded(course)`.');
+    expectOutcome(
       await service.update(id, { level }),
-      '`update` must merge the changes in, and give `succeeded(course)`.',
-    ).toMatchObject({ ok: true, value: { ...request, level } });
+      { ok: true, value: { ...request, level } },
+      '`update` must change the fields that it is given, keep the others, and give `succeeded(course)`.',
+    );
     const whole = { ...aChangeTo(request), description: '' };
-    expect(await service.update(id, whole), '`update` must take all fields too.').toMatchObject({ value: whole });
+    expectOutcome(await service.update(id, whole), { value: whole }, '`update` must take all fields too.');
     expect(await courses.find(id), '`update` must store the changes.').toMatchObject(whole);
-    expect(await service.remove(id), '`remove` must give `succeeded(undefined)`.').toEqual({ ok: true });
-    expect((await courses.list()).length, 'The service must work on the repository that it was given.').toBe(0);
+    const removed = await service.remove(id);
+    expect(removed, lines('`remove` must give `succeeded(undefined)`.', describeOutcome(removed))).toEqual({
+      ok: true,
+    });
+    expect(
+      (await courses.list()).length,
+      'After `remove`, the repository that the service was given must be empty.',
+    ).toBe(0);
   });
 
   test('it returns not-found for an unknown id', async ({ courses }) => {
@@ -59,10 +77,9 @@ describe('9.1 Move the rules into a service', () => {
 
     for (const name of ['get', 'update', 'remove']) {
       const advice = `For an unknown id, \`${name}\` must return \`failed('not-found', …)\`.`;
-      expect(await settled(service[name](anId(), name === 'update' ? aCourse() : undefined)), advice).toMatchObject({
-        ok: false,
-        kind: 'not-found',
-      });
+      const given = await settled(service[name](anId(), name === 'update' ? aCourse() : undefined));
+
+      expectOutcome(given, { ok: false, kind: 'not-found' }, advice);
     }
   });
 
@@ -70,17 +87,20 @@ describe('9.1 Move the rules into a service', () => {
     const service = await serviceOn(courses);
     const { title } = await courses.add(aCourse());
     const { id } = await courses.add(aCourse());
-    const advice =
-      "must catch the `DuplicateTitleError`, and return `failed('duplicate-title', …)`. A `try` catches a rejection only if you `await` inside it.";
 
-    expect(await settled(service.create(aCourse({ title }))), `\`create\` ${advice}`).toMatchObject({
-      ok: false,
-      kind: 'duplicate-title',
-    });
-    expect(await settled(service.update(id, { title })), `\`update\` ${advice}`).toMatchObject({
-      ok: false,
-      kind: 'duplicate-title',
-    });
+    for (const [name, ...args] of [
+      ['create', aCourse({ title })],
+      ['update', id, { title }],
+    ]) {
+      const given = await settled(service[name](...args));
+
+      const advice = lines(
+        `For a title that is taken, \`${name}\` must return \`failed('duplicate-title', …)\`.`,
+        given?.threw &&
+          "The repository's error can be caught only by a `try` that has the call, and its `await`, inside it.",
+      );
+      expectOutcome(given, { ok: false, kind: 'duplicate-title' }, advice);
+    }
   });
 
   test('it returns not-found for a course that is deleted at the last moment', async ({ courses }) => {
@@ -110,7 +130,7 @@ describe('9.1 Move the rules into a service', () => {
     for (const [service, name, ...args] of calls)
       expect(
         await settled(service[name](...args)),
-        `\`${name}\` swallowed an error that is no duplicate. Throw it again.`,
+        `The repository threw an error that is no duplicate, so \`${name}\` must throw that same error.`,
       ).toEqual({ threw: String(fault) });
   });
 
@@ -152,13 +172,14 @@ describe('9.1 Move the rules into a service', () => {
     expect(response.headers.link ?? '', 'The list must still have its Link header.').toContain('prev');
     expect(
       holdsOnly(results, wanted.id),
-      "The route still does the list's work. Let the service search, and give back the page.",
+      'Nothing that the service returned holds just the course of this page. The service must search, and give back the page.',
     ).toBe(true);
   });
 
   test('a success is answered as before', alreadyTrue, async ({ api, courses }) => {
     const created = await api.post('/api/courses', aCourse());
     const [course] = await courses.list();
+    expect(course, lines('POST must still store the course.', whyNotStored(created, 'add'))).toBeDefined();
     const path = `/api/courses/${course.id}`;
 
     expect(created.headers.location ?? '', "POST must still send the course's Location.").toContain(path);
@@ -168,18 +189,22 @@ describe('9.1 Move the rules into a service', () => {
       const response = await ask(api, method, path, change);
 
       const stored = await courses.find(course.id);
-      expect(stored, `${method} must still store the changes.`).toMatchObject(change);
+      const cause = whyNotStored(response, 'replace', { before: course });
+      expect(stored, lines(`${method} must still store the changes.`, cause)).toMatchObject(change);
       if (method === 'PATCH') expect(response).toShowCourse(stored);
     }
-    await api.delete(path);
-    expect(await courses.list(), 'DELETE must still remove the course.').toEqual([]);
+    const removal = await api.delete(path);
+    expect(await courses.list(), lines('DELETE must still remove the course.', whyNotRemoved(removal))).toEqual([]);
   });
 
   test('a failure is still a 404 or a 409, and changes nothing', alreadyTrue, async ({ api, courses }) => {
     const requests = await failingRequests(courses);
     const before = await courses.list();
 
-    for (const [method, path, body, status] of requests) expect(await ask(api, method, path, body)).toBeProblem(status);
+    for (const [method, path, body, status] of requests) {
+      const slips = status === 404 ? { 200: whyFound, 204: whyFound } : {};
+      expect(await ask(api, method, path, body)).toBeProblem(status, slips);
+    }
 
     expect(await courses.list(), 'A refused request changed the catalog.').toEqual(before);
   });
@@ -194,7 +219,7 @@ describe('9.1 Move the rules into a service', () => {
 
       expect(
         [status, problem?.detail],
-        `The check made the service give another failure, and this ${method} route did not pass it on. Return \`toProblem(outcome)\`.`,
+        `The check made the service give another failure, and this ${method} route did not pass it on. Its answer must be \`toProblem(outcome)\`, whatever the failure is.`,
       ).toEqual([usual === 404 ? 409 : 404, message]);
     }
   });
@@ -212,7 +237,9 @@ describe('9.1 Move the rules into a service', () => {
     for (const [method, path, body] of requestsFor(anId())) {
       const response = await ask(away, method, path, body);
 
-      expect(response).toBeProblem(503, { 500: 'Keep the error handlers for an outage.' });
+      expect(response).toBeProblem(503, {
+        500: 'The store is unavailable here, which must still get the 503 of task 7.3.',
+      });
       expect('retry-after' in response.headers, 'Only the 503 of POST has no Retry-After, as in 7.3.').toBe(
         method !== 'POST',
       );
@@ -221,7 +248,7 @@ describe('9.1 Move the rules into a service', () => {
 
   test('a course gets a slug from its title, with accents or in any script', async ({ api, courses }) => {
     const word = hex(8);
-    const advice = 'Make the slug with `slugOf(title)`.';
+    const advice = 'No other course has this slug, so it must be just what `slugOf(title)` gives.';
 
     expect(await slugFor(api, `Café APIs: ${word}!`), advice).toBe(`cafe-apis-${word}`);
     expect(await slugFor(api, `数据库 Основы ${word}`), advice).toBe(`数据库-основы-${word}`);
@@ -239,10 +266,10 @@ describe('9.1 Move the rules into a service', () => {
     for (const title of [`C ${word} 1`, `C ${word} 2`, `C ${word}`, `C++ ${word}`, `C# ${word}`, '???', '!!!'])
       slugs.push(await slugFor(api, title));
     expect(slugs[2], 'This slug was free, so nothing may be added to it.').toBe(`c-${word}`);
-    expect(slugs[3], 'When a slug is taken, keep it, and add something.').toContain(`c-${word}`);
+    expect(slugs[3], 'A slug that is taken must still be a part of the new one.').toContain(`c-${word}`);
     expect(
       new Set(slugs).size,
-      `Different titles can give one slug. Add something when it is taken: these got ${slugs.join(', ')}.`,
+      `Different titles can give one slug, and each course must still get its own. These got ${slugs.join(', ')}.`,
     ).toBe(slugs.length);
 
     const [{ id, title }] = await courses.list();
@@ -254,9 +281,10 @@ describe('9.1 Move the rules into a service', () => {
         'A slug stays when the title changes, or links to it would break.',
       ).toBe(slugs[0]);
     }
-    expect(await slugFor(api, title), 'A renamed course still has this slug. Compare with the stored slugs.').not.toBe(
-      slugs[0],
-    );
+    expect(
+      await slugFor(api, title),
+      'A renamed course still has this slug, so it is taken. The stored slugs count, and not the titles.',
+    ).not.toBe(slugs[0]);
   });
 
   test('slugs stay unique while courses come and go', async ({ api, courses }) => {

@@ -1,9 +1,42 @@
+import { lines, show } from '../support/failure.ts';
 import { aCourse, anId, describe, expect, intercepted, overlapping, serve, test } from '../support/index.ts';
 import { documented } from '../support/openapi.ts';
+import { refusedFields } from '../support/slips/filter.ts';
+import { whyFieldIsMissing } from '../support/slips/storing.ts';
 
-const slips = { 400: "The group's filter took this for a course. Since 8.3 it must let longer paths through." };
+const slips = {
+  400: (response) =>
+    refusedFields(response).includes('title') &&
+    'A filter checked this request as a course. Since 8.3, it must let longer paths through.',
+  404: whyMoveRefused,
+  422: whyMoveRefused,
+};
 const move = (api, { id }, name, body) => api.post(`/api/courses/${id}/${name}`, body);
 const statusOf = async (api, { id }) => (await api.get(`/api/courses/${id}`)).body?.status;
+
+const setStatusIn = ({ calls }) => calls.find(({ name }) => name === 'courses.setStatus');
+
+function whyMoveRefused(response) {
+  const call = setStatusIn(response);
+  if (!call) return 'This move is legal, and `courses.setStatus` was not called for it.';
+  const [, , , id, name] = response.exchange.request.path.split('/');
+  const wanted = [id, ...(name === 'publish' ? ['draft', 'published'] : ['published', 'archived'])];
+  if (wanted.some((value, index) => call.args[index] !== value))
+    return `This move is legal. \`setStatus\` takes the id, then '${wanted[1]}', then '${wanted[2]}'. It was given ${call.args.map((value) => show(value, 40)).join(', ')}.`;
+  return call.result
+    ? '`setStatus` gave the changed course, and the move was refused all the same. Look at the condition that chooses the answer.'
+    : 'This move is legal, and `setStatus` was given the right arguments. It gave nothing back, so look at its comparison, and at what it returns.';
+}
+
+/** For an illegal move that was answered with 200. */
+function whyMoveAllowed(response, from) {
+  const call = setStatusIn(response);
+  if (!call) return '`courses.setStatus` was not called for it.';
+  if (!call.result) return '`setStatus` gave `undefined`, and the answer must depend on that.';
+  return call.args[1] === from
+    ? `\`setStatus\` was given the course's own status as \`from\`, which always matches. It needs the one that the move starts from.`
+    : `\`setStatus\` was given ${show(call.args[1])} as \`from\`, and gave the course all the same. It must compare first.`;
+}
 
 async function aCourseAfter(api, courses, names) {
   const course = await courses.add(aCourse());
@@ -13,10 +46,12 @@ async function aCourseAfter(api, courses, names) {
 
 describe('9.2 Give courses a life cycle', () => {
   test('a new course is a draft, whatever the request says', async ({ api, courses }) => {
-    const { body } = await api.post('/api/courses', aCourse({ status: 'published' }));
+    const response = await api.post('/api/courses', aCourse({ status: 'published' }));
 
-    const advice = 'A course needs a `status`: in the model, in `add`, and in the response.';
-    expect(body?.status, advice).toBe('draft');
+    const advice = "A new course must have the `status` 'draft', whatever the request says.";
+    // The body of a problem has a `status` too, which would be mistaken for that of the course.
+    if (response.status >= 400) expect(response).toHaveStatus(201);
+    expect(response.body?.status, lines(advice, whyFieldIsMissing(response, 'status'))).toBe('draft');
     expect((await courses.add(aCourse())).status, advice).toBe('draft');
   });
 
@@ -31,15 +66,25 @@ describe('9.2 Give courses a life cycle', () => {
       const response = await move(api, course, name);
 
       expect(response).toHaveStatus(200, slips);
-      expect(response.body, 'The answer must show the course as it is after the move.').toMatchObject({
+      const call = setStatusIn(response);
+      const given = call?.result?.status;
+      const cause =
+        given === status
+          ? '`setStatus` gave the changed course, and the answer is not made from that.'
+          : given && `\`setStatus\` was asked for ${show(call.args[2])}, and gave a course that is ${show(given)}.`;
+      expect(response.body, lines('The answer must show the course as it is after the move.', cause)).toMatchObject({
         id: course.id,
         status,
       });
+      const advice = lines(
+        'The answer showed the new status, but it was not stored.',
+        call
+          ? '`setStatus` must put the changed course into the repository, and not only give it back.'
+          : '`courses.setStatus` was not called, and what `find` and `list` give is a copy.',
+      );
+      expect(await statusOf(api, course), advice).toBe(status);
       const stored = await courses.find(course.id);
       expect(response).toShowCourse({ ...course, updatedAt: stored.updatedAt });
-      expect(await statusOf(api, course), 'The new status was not stored. The repository hands out copies.').toBe(
-        status,
-      );
     }
     expect(await courses.find(other.id), 'Another course was changed.').toEqual(other);
     expect(
@@ -62,8 +107,8 @@ describe('9.2 Give courses a life cycle', () => {
       const response = await move(api, course, name);
 
       expect(response).toBeProblem(422, {
-        200: `This course is ${from}, so it cannot become ${to}.`,
-        404: 'The course exists. When `setStatus` gives `undefined`, look the course up to find out why.',
+        200: lines(`This course is ${from}, so it cannot become ${to}.`, whyMoveAllowed(response, from)),
+        404: 'The course exists. `setStatus` also gives `undefined` when the status is not `from`, so that alone does not mean 404.',
       });
       for (const state of [from, to])
         expect(
@@ -75,7 +120,7 @@ describe('9.2 Give courses a life cycle', () => {
   });
 
   test('no request body sets the status, and PUT and PATCH keep it', async ({ api, courses }) => {
-    const advice = 'Only a move may change the status. Keep it out of the request schemas, and let `replace` keep it.';
+    const advice = 'Only a move may change the status. PUT and PATCH must keep it, whether or not the body has one.';
 
     for (const [status, earlier, wanted] of [
       ['draft', [], 'published'],
@@ -116,7 +161,10 @@ describe('9.2 Give courses a life cycle', () => {
     const winners = results.filter((result) => result !== undefined);
     expect(
       winners.length,
-      'Of two calls at once, one must win. Let `setStatus` compare and change in one step, with no `await` between.',
+      lines(
+        'Of two calls at once, exactly one must give the course.',
+        winners.length === 2 && 'Both did. `setStatus` must compare and change in one step, with no `await` between.',
+      ),
     ).toBe(1);
     expect(winners[0], '`setStatus` must give the changed course.').toMatchObject({
       id: course.id,
@@ -137,9 +185,10 @@ describe('9.2 Give courses a life cycle', () => {
 
       const statuses = responses.map(({ status }) => status).toSorted();
       const misread =
-        '`undefined` from `setStatus` can also mean that the status was not `from`. Look the course up to tell a 422 from a 404.';
+        'The course exists, and one request got a 404. `undefined` from `setStatus` can also mean that the status was not `from`.';
       expect(statuses, misread).not.toContain(404);
-      const advice = 'One request must win. Let `setStatus(id, from, to)` compare and change in one step.';
+      const advice =
+        'Exactly one request must win. What decides that is `setStatus(id, from, to)`, which must compare and change in one step.';
       expect(statuses, advice).toEqual([200, 422]);
     }
   });

@@ -1,4 +1,5 @@
 import { serviceOn } from '../support/course-service.ts';
+import { lines, show } from '../support/failure.ts';
 import {
   aCourse,
   alreadyTrue,
@@ -13,6 +14,9 @@ import {
   test,
 } from '../support/index.ts';
 import { documented } from '../support/openapi.ts';
+import { refusedFields, whyLetThrough } from '../support/slips/filter.ts';
+import { whyAstray } from '../support/slips/location.ts';
+import { describeWrongId } from '../support/slips/lookups.ts';
 import { replace } from '../support/spies.ts';
 
 const aLesson = () => ({ title: `Lesson ${hex(8)}`, durationMinutes: between(1, 90) });
@@ -20,26 +24,58 @@ const lessonsOf = ({ id }) => `/api/courses/${id}/lessons`;
 
 async function addLesson(api, course, lesson = aLesson()) {
   const response = await api.post(lessonsOf(course), lesson);
-  expect(response).toHaveStatus(201, { 400: 'This lesson is valid. Did a filter take it for a course?' });
+  expect(response).toHaveStatus(201, {
+    400: (refused) =>
+      refusedFields(refused).includes('level')
+        ? "This lesson is valid. It was refused for having no `level`, so it was checked with a course's schema."
+        : 'This lesson is valid.',
+    404: describeWrongId,
+  });
   return response;
+}
+
+function whyLessonsStay({ calls }) {
+  const call = calls.find(({ name }) => name === 'lessons.removeAll');
+  return call
+    ? `\`lessons.removeAll\` was given ${show(call.args[0])}. It takes the id of the course.`
+    : '`lessons.removeAll` was not called for this request, on the repository that `createApp` was given.';
 }
 
 const newLessons = async () => new (await load('src/lessons/repository.ts', 'InMemoryLessonRepository'))();
 const pathIn = ({ headers }) => new URL(headers.location ?? '/no-location', 'http://localhost').pathname;
 
+/** Only the calls of a repository that the check passes in can be seen, so this reads a lesson from another app. */
+async function whyLessonIsLost(courses) {
+  const [course, lessons] = [await courses.add(aCourse()), await newLessons()];
+  const lesson = await lessons.add(course.id, aLesson());
+  const { calls } = await (await serve(courses, { lessons })).get(`${lessonsOf(course)}/${lesson.id}`);
+
+  const call = calls.find(({ name }) => name === 'lessons.find');
+  if (!call || call.result) return undefined;
+  const names = { [course.id]: "the course's id", [lesson.id]: "the lesson's id" };
+  const given = call.args.map((value) => names[value] ?? show(value, 40)).join(', and then ');
+  return `\`lessons.find\` takes the course's id, and then the lesson's id. It was given ${given}.`;
+}
+
 describe('9.3 Add lessons as a feature', () => {
   test('POST adds a lesson, with a Location that can be followed', async ({ api, courses }) => {
-    const lesson = aLesson();
+    const [course, lesson] = [await courses.add(aCourse()), aLesson()];
 
-    const created = await addLesson(api, await courses.add(aCourse()), { ...lesson, title: ` ${lesson.title} ` });
+    const created = await addLesson(api, course, { ...lesson, title: ` ${lesson.title} ` });
 
     expect(created.body, 'The answer must be the stored lesson, in its cleaned form.').toMatchObject(lesson);
-    expect(
-      pathIn(created),
-      'Location has `:id` in it. A nested prefix is a pattern: put the real id in its place.',
-    ).not.toContain(':id');
+    const { location } = created.headers;
+    const wanted = `${lessonsOf(course)}/${created.body.id}`;
+    const advice = lines(
+      `Location must lead to the new lesson, at ${wanted}.`,
+      location ? whyAstray(location, wanted, lessonsOf(course)) : 'The answer has no Location.',
+    );
+    expect(pathIn(created), advice).not.toContain(':id');
     const read = await api.get(pathIn(created));
-    expect(read).toHaveStatus(200);
+    if (pathIn(created) !== wanted) expect(read.status, advice).toBe(200);
+    const isLost = read.status === 404 && read.reachedHandler;
+    const lost = lines('This lesson has just been added to this course.', isLost && (await whyLessonIsLost(courses)));
+    expect(read).toHaveStatus(200, { 404: lost });
     expect(read.body, 'Location must lead to that lesson.').toEqual(created.body);
   });
 
@@ -77,7 +113,7 @@ describe('9.3 Add lessons as a feature', () => {
 
     for (const [body, fields] of cases)
       expect(await api.post(path, body)).toBeValidationProblem(fields, {
-        201: 'Validate the body with `lessonRequestSchema`.',
+        201: 'This lesson breaks the rules of `lessonRequestSchema`, and nothing refused it.',
       });
     expect((await api.get(path)).body, 'A lesson was refused, and stored all the same.').toEqual([]);
   });
@@ -90,13 +126,16 @@ describe('9.3 Add lessons as a feature', () => {
     // Its lesson stays behind, so only a look for the course can tell that it has gone.
     await courses.remove(course.id);
     const missing = lessonsOf(course);
-    const noCourse = 'No course has this id. One filter on the nested group can see to that for all its endpoints.';
+    const noCourse = ({ calls, status }) =>
+      calls.some(({ name }) => name === 'courses.find')
+        ? `\`courses.find\` gave \`undefined\`, and the answer was ${status} all the same. The filter must answer, and stop, if the outcome is not \`ok\`.`
+        : 'No course has this id, and nothing looked for it. A filter on the nested group guards the endpoints that are declared after it.';
 
     expect(await api.get(missing)).toBeProblem(404, { 200: noCourse });
     expect(await api.get(`${missing}/${created.body.id}`)).toBeProblem(404, { 200: noCourse });
     expect(await api.post(missing, aLesson())).toBeProblem(404, { 201: noCourse });
     expect(await api.post(missing, { title: '' })).toBeProblem(404, {
-      400: 'The filters run in the wrong order: the outer one, which looks for the course, comes first.',
+      400: 'The lesson was checked before the course was looked for. A missing course must be found out first.',
     });
     expect((await lessons.list(course.id)).length, 'A lesson was stored for a missing course.').toBeLessThan(2);
   });
@@ -107,9 +146,11 @@ describe('9.3 Add lessons as a feature', () => {
     const lessons = await newLessons();
     const late = await serve(courses, { lessons: Object.assign(lessons, { add: async () => undefined }) });
 
+    const advice =
+      'The repository in the `lessons` option of this app gives `undefined` from `add`, as a database does when the course has gone. That must be a 404.';
     expect(onPurpose(await late.post(lessonsOf(course), aLesson()))).toBeProblem(404, {
-      201: '`createApp` must use the repository in its `lessons` option.',
-      500: '`lessons.add` gave `undefined`, as a database does when the course has gone.',
+      201: advice,
+      500: advice,
     });
   });
 
@@ -124,11 +165,12 @@ describe('9.3 Add lessons as a feature', () => {
     );
     expect(await api.put(`/api/courses/${other.id}`, aCourse())).toHaveStatus(204);
 
-    expect(await api.delete(`/api/courses/${course.id}`)).toHaveStatus(204);
+    const removal = await api.delete(`/api/courses/${course.id}`);
 
+    expect(removal).toHaveStatus(204);
     expect(
       (await lessons.list(course.id)).length,
-      'The course is gone, and its lessons are still stored. Call `lessons.removeAll`.',
+      lines('The course is gone, and its lessons are still stored.', whyLessonsStay(removal)),
     ).toBe(0);
     expect((await lessons.list(other.id)).length, "Another course's lessons were removed.").toBe(1);
   });
@@ -146,7 +188,7 @@ describe('9.3 Add lessons as a feature', () => {
 
     expect(
       nested.some(({ prefix }) => /^\/api\/courses\/:id(\/lessons)?\/?$/.test(prefix)),
-      "Make the lessons' group with `group` of the courses' group, and not with `api.group`.",
+      "The lessons' group must be made with `group` of the courses' group, and not with `api.group`. Its path there is '/:id/lessons'.",
     ).toBe(true);
   });
 
@@ -157,12 +199,15 @@ describe('9.3 Add lessons as a feature', () => {
       const { id } = await courses.add(aCourse());
       const removal = (await serviceOn(courses)).remove(id).catch((error) => ({ threw: String(error) }));
 
-      expect(await removal, '`new CourseService(courses)` must still work. Make what you add to it optional.').toEqual({
+      expect(
+        await removal,
+        '`new CourseService(courses)` must still work, so what you add to it must be optional.',
+      ).toEqual({
         ok: true,
       });
       expect(await api.delete(`/api/courses/${id}`)).toBeProblem(404);
       expect(await api.post('/api/courses', aCourse({ title: '' }))).toBeValidationProblem(['title'], {
-        500: "The courses' group must keep its filter.",
+        201: whyLetThrough,
       });
       expect((await documented(api, 'GET /api/courses')).declared.tags, 'The courses must keep their tag.').toContain(
         'Courses',
@@ -195,7 +240,7 @@ describe('9.3 Add lessons as a feature', () => {
     const { requestBody } = (await documented(api, 'POST /api/courses/{id}/lessons')).declared;
     expect(
       requestBody,
-      'The document must say what a new lesson looks like. Give the endpoint a `body`.',
+      'The document must say what a new lesson looks like. It takes that from `body` in the declaration of the endpoint.',
     ).toBeDefined();
   });
 });
