@@ -51,7 +51,7 @@ describe('explain', () => {
 
     expect(removals(explained)).toContainEqual(['false', 'delete from "courses" where "id" = ? → 1 row']);
     expect(removals(explained)).toEqual(removals(checked));
-    expect(explained.seed).toBe(checked.seed);
+    expect(explained).toMatchObject({ seed: checked.seed, types: { errors: [] } });
   });
 
   test('says so if nothing fails, and shows code that does not load', async () => {

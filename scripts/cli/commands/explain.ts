@@ -1,11 +1,15 @@
+import type { Task } from '../../course/course.ts';
 import { selectTask } from '../../course/select.ts';
 import { Checker } from '../../engine/checker.ts';
-import { type CheckResult, runResult, shownFailure, type TaskResult } from '../../engine/result.ts';
+import { type CheckResult, type RunResult, runResult, shownFailure, type TaskResult } from '../../engine/result.ts';
 import { checkWorkspace } from '../../engine/run.ts';
 import { parseSeed } from '../../engine/seed.ts';
+import { besideRun } from '../../engine/type-errors/relevance.ts';
+import { reportTypes } from '../../engine/type-errors/report.ts';
 import { LabError } from '../../system/errors.ts';
 import { renderExplanation } from '../../terminal/explanation.ts';
 import { blocks, labelled, spread, wrap } from '../../terminal/layout.ts';
+import { renderTypeErrors } from '../../terminal/type-errors.ts';
 import { labCommand, plain, type View } from '../../terminal/view.ts';
 import { latestFailure } from '../../workspace/progress.ts';
 import type { Context } from '../context.ts';
@@ -38,6 +42,19 @@ function choose(result: TaskResult, words: string[], view: View): CheckResult | 
   throw new LabError(`${lead} Give one of these numbers:\n${listOf(fitting.length > 0 ? fitting : failures, view)}`);
 }
 
+function render(task: Task, outcome: RunResult, check: CheckResult | undefined, view: View): string {
+  const { paint, width } = view;
+  const others = outcome.tasks.flatMap(numberedFailures).filter(([, each]) => each !== check);
+  const another = labelled(view, [['See one', labCommand(view, `explain ${task.id} ${others[0]?.[0]}`)]]);
+  const typeNotes = besideRun(outcome, [task]);
+  return blocks(
+    spread(paint.bold(`Task ${task.id}  ${task.title}`), paint.dim(`seed ${outcome.seed}`), width),
+    check ? renderExplanation(check, view) : 'Every check passes, so there is no failure to explain.',
+    typeNotes && renderTypeErrors(typeNotes, view),
+    others.length > 0 && `These checks fail too:\n${listOf(others, view)}\n\n${another}`,
+  );
+}
+
 export async function run(context: Context, [name, ...words]: string[], options: Options): Promise<number> {
   const { course, host, view } = context;
   const named = name === undefined ? undefined : selectTask(course, name);
@@ -48,30 +65,20 @@ export async function run(context: Context, [name, ...words]: string[], options:
   workspace.supply(task);
 
   const checker = new Checker(host.root, host.env);
+  const finished = new AbortController();
   try {
-    for await (const result of checkWorkspace(checker, workspace, [task], {
-      seed,
-      command: view.command,
-      inFull: true,
-    })) {
+    const types = reportTypes(course.root, workspace.folder, { signal: finished.signal });
+    const request = { seed, command: view.command, inFull: true };
+    for await (const result of checkWorkspace(checker, workspace, [task], request)) {
       const check = choose(result, words, view);
-      const others = numberedFailures(result).filter(([, each]) => each !== check);
-      const heading = spread(
-        view.paint.bold(`Task ${task.id}  ${task.title}`),
-        view.paint.dim(`seed ${seed}`),
-        view.width,
-      );
-      const another = labelled(view, [['See one', labCommand(view, `explain ${task.id} ${others[0]?.[0]}`)]]);
-      if (options.json) context.printJson(runResult(seed, [result]));
-      else if (!check) context.print(blocks(heading, 'Every check passes, so there is no failure to explain.'));
-      else {
-        const rest = others.length > 0 && `These checks fail too:\n${listOf(others, view)}\n\n${another}`;
-        context.print(blocks(heading, renderExplanation(check, view), rest));
-      }
+      const outcome = runResult(seed, [result], await types);
+      if (options.json) context.printJson(outcome);
+      else context.print(render(task, outcome, check, view));
     }
     workspace.beginCurrentTask();
     return 0;
   } finally {
+    finished.abort();
     await checker.close();
   }
 }
