@@ -125,15 +125,17 @@ export function renderTryEvent(event: ServiceEvent | TryEvent, view: View): stri
   }
 }
 
+function tally(met: number, total: number): string {
+  if (total === 1) return met === 1 ? 'The request gets' : 'The request does not yet get';
+  if (met === total) return total === 2 ? 'Both requests get' : `All ${total} requests get`;
+  if (met === 0) return 'So far, no request gets';
+  return `${total - met} of the ${total} requests ${total - met === 1 ? 'does' : 'do'} not yet get`;
+}
+
 export function renderTrySummary(task: Task, met: number, total: number, view: View): string {
   const { paint, width } = view;
   const isDone = met === total;
-  const all = total === 1 ? 'The request gets' : `${total === 2 ? 'Both' : `All ${total}`} requests get`;
-  const some =
-    total === 1
-      ? 'The request does not yet get'
-      : `${total - met} of the ${total} requests ${total - met === 1 ? 'does' : 'do'} not yet get`;
-  const sentence = wrap(`${isDone ? all : some} the answer that the task asks for.`, width);
+  const sentence = wrap(`${tally(met, total)} the answer that the task asks for.`, width);
   return blocks(
     isDone ? paint.green(sentence) : paint.yellow(sentence),
     labelled(view, [

@@ -59,6 +59,7 @@ describe('with no service running', () => {
 
     expect(code).toBe(1);
     expect(said).toContain('could not get the id of a course: GET /api/courses answered 404 Not Found.');
+    expect(said).toContain('So far, no request gets the answer that the task asks for.');
   });
 
   test('it fetches a token for each role, and leaves the workspace as it was', async () => {
