@@ -17,7 +17,9 @@ export function courseHtml(text: string, step: number, { view, service }: Site):
     renderer: {
       code({ text: code, lang = '' }) {
         const coloured = highlightAsHtml(code, lang);
-        return html`<pre class="code" tabindex="0">${coloured ? new Html(coloured) : lang === 'sh' ? respell(code, view) : code}</pre>`
+        const content = coloured ? new Html(coloured) : lang === 'sh' ? respell(code, view) : code;
+        // Code scrolls sideways. Requests wrap, because their long lines say which answer to expect.
+        return (lang === 'http' ? html`<pre>${content}</pre>` : html`<pre class="code" tabindex="0">${content}</pre>`)
           .text;
       },
       codespan: ({ text: code }) => html`<code>${respell(code, view)}</code>`.text,

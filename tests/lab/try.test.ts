@@ -16,6 +16,7 @@ import {
   workspaceAfter,
   write,
 } from './support/lab.ts';
+import { browserTest, newPage } from './support/needs.ts';
 import { request, startWeb } from './support/workshop.ts';
 
 const health = (code) => workspaceAfter('1.1', [{ find: "res.json({ status: 'ok' });", replace: code }]);
@@ -206,6 +207,17 @@ describe('a broken service', () => {
     expect(code).toBe(1);
     expect(said).toContain('did not listen within 20 s. src/server.ts must listen on the port in the PORT variable.');
   });
+});
+
+browserTest('the page shows each request in full, also in a narrow window', async () => {
+  const { origin } = await startWeb(workspaceAfter());
+  const { page } = await newPage({ viewport: { width: 400, height: 800 } });
+  await page.goto(`${origin}/tasks/4.2`);
+
+  const block = page.locator('#read pre', { hasText: '# After: 204' });
+
+  expect(await block.locator('.hljs-keyword').allTextContents()).toEqual(['PUT', 'GET', 'PUT']);
+  expect(await block.evaluate((pre) => pre.scrollWidth - pre.clientWidth)).toBe(0);
 });
 
 test('verify catches a lesson that says what does not happen', async () => {
