@@ -87,3 +87,8 @@ mistakes:
     edits:
       - find: "DELETE {{baseUrl}}"
         replace: "DELETE {{baseURL}}"
+  - name: writes a request on the line of its title
+    says: Line 28 is a comment or a title
+    edits:
+      - find: DELETE {{
+        replace: "### DELETE {{"

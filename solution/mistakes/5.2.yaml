@@ -87,3 +87,8 @@ mistakes:
     edits:
       - find: "expect(created.status).toBe(201)"
         replace: "expect(created.status === 201)"
+  - name: never deletes the course
+    says: had sent no DELETE to that path
+    edits:
+      - find: expect((await api.delete(location)).status).toBe(204);
+        replace: ""

@@ -5,7 +5,7 @@ import type { Client } from './client.ts';
 import { CheckFailure, evidence, isRecord, lines } from './failure.ts';
 import { inWorkspace } from './settings.ts';
 import { FILE, type Slip, type Step, shown, whyUnreadable } from './slips/http-file.ts';
-import { type Goal, nearestAttempt, summaryOf } from './slips/http-goals.ts';
+import { commentedOut, type Goal, nearestAttempt, summaryOf } from './slips/http-goals.ts';
 import { requireWorkingService } from './working-service.ts';
 
 /** The code that looks for near misses is loaded only when something is missing. */
@@ -66,7 +66,7 @@ export class Workflow {
     // A request that was answered as it should be is no attempt if the file broke off before its end.
     if (nearest && (!this.broken || nearest.step.response.status >= 400)) throw failureAt(nearest.step, lead, nearest);
     const need = `${lead} That takes a ${method} that is answered with ${status}.`;
-    throw new CheckFailure(this.broken ?? lines(need, this.elsewhere ?? summaryOf(this.steps)));
+    throw new CheckFailure(this.broken ?? lines(need, commentedOut(method) ?? this.elsewhere ?? summaryOf(this.steps)));
   }
 
   /** A 400 proves the validator only if the validator saw the course. */

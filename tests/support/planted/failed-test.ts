@@ -2,7 +2,7 @@
 import type { TestError } from 'vitest';
 import type { Place } from '../../../scripts/files/code-frame.ts';
 import { lines } from '../failure.ts';
-import { shortPath } from '../request-slips.ts';
+import { idIn, shortPath } from '../request-slips.ts';
 import { inWorkspace } from '../settings.ts';
 import { type Comparison, comparisonIn, oneLine, slipInMatcher } from './comparison.ts';
 import {
@@ -45,6 +45,9 @@ function whoseStatus(requests: NotedRequest[], { expected, found }: Comparison, 
   if (!request || !last || Number(found) >= 500) return undefined;
   if (request.body && expected === '400' && /^20[14]$/.test(found) && request === last)
     return `${nameOf(request)} sent a course that breaks no rule: ${oneLine(request.body)}`;
+  const hasDeleted = requests.some(({ method, path }) => method === 'DELETE' && path === request.path);
+  if (request === last && expected === '404' && found === '200' && idIn(request.path ?? '') && !hasDeleted)
+    return `${nameOf(request)} still finds the course. This test had sent no DELETE to that path.`;
   if (request === last) return `${nameOf(request)} was answered with ${found}, which is right for that request.`;
   return seen.length === 1 && String(last.answer?.status) === expected
     ? `${nameOf(request)} was answered with ${found}. ${nameOf(last)} got the ${expected}, but this line does not look at its response.`

@@ -1,7 +1,9 @@
 // Finds the request in the learner's .http file that was meant to reach a goal, when none has reached it.
 import { lines } from '../failure.ts';
+import { lineMatching, textOf } from '../near-miss/listing.ts';
 import { idIn, isCollection, refusedFields, shortPath } from '../request-slips.ts';
-import { removalBefore, type Slip, type Step, whyFailed, whyMissed } from './http-file.ts';
+import { settings } from '../settings.ts';
+import { FILE, removalBefore, type Slip, type Step, shown, whyFailed, whyMissed } from './http-file.ts';
 
 const MOST_ROWS = 10;
 
@@ -132,6 +134,14 @@ export function nearestAttempt(goal: Goal, aimed: Step[], steps: Step[]): Attemp
     if (attempt) return attempt;
   }
   return undefined;
+}
+
+/** A request line that stands behind a `###`, a `#` or a `//`. */
+export function commentedOut(method: string): string | undefined {
+  const pattern = new RegExp(`^\\s*(#+|//)\\s*(${method.replace(' or ', '|')}) +(\\{\\{|http)`);
+  const line = lineMatching(textOf(settings.workspace, FILE), pattern);
+  const text = `Line ${line} is a comment or a title, so it is not sent. A request needs a line of its own, below the ###.`;
+  return line === undefined ? undefined : shown({ text, line });
 }
 
 /** The file's requests with their answers, from which a learner can see what is missing. */
