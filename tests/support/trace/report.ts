@@ -35,7 +35,7 @@ function traceOf(shown: Exchange | undefined): Trace {
       'exchange' in event
         ? {
             kind: 'request' as const,
-            isShown: event.exchange === shown || undefined,
+            isShown: event.exchange.request === shown?.request || undefined,
             ...withPath(toExchange(event.request, event.response, most), event, most),
           }
         : { kind: 'call' as const, ...callOf(event, most) };
