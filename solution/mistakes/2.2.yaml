@@ -49,3 +49,9 @@ mistakes:
       - file: src/courses/routes.ts
         find: "await courses.find(req.params.id)"
         replace: "(await courses.list()).find((c) => { c.id === req.params.id })"
+  - name: gives find a function
+    says: "was given a function"
+    edits:
+      - file: src/courses/routes.ts
+        find: "find(req.params.id)"
+        replace: "find((c) => c.id === req.params.id)"

@@ -64,3 +64,9 @@ mistakes:
       - file: src/courses/filter.ts
         find: "safeParse(req.body ?? {})"
         replace: "safeParse(req)"
+  - name: tests the result, and not its success
+    says: "let this invalid course through"
+    edits:
+      - file: src/courses/filter.ts
+        find: "!result.success"
+        replace: "!result"

@@ -38,3 +38,9 @@ mistakes:
       - file: src/courses/routes.ts
         find: "req.params.id, validCourse.get(req)"
         replace: "req.params.id, { ...validCourse.get(req), level: undefined }"
+  - name: stores the course that it found
+    says: "with nothing from the request"
+    edits:
+      - file: src/courses/routes.ts
+        find: "const course = await courses.replace(req.params.id, validCourse.get(req));"
+        replace: "const course = await courses.find(req.params.id); if (course) await courses.replace(course.id, course);"

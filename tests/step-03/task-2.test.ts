@@ -1,6 +1,6 @@
 import { lines } from '../support/failure.ts';
 import { aCourse, aText, describe, expect, requestFields, test, without } from '../support/index.ts';
-import { whyLetThrough, whyRefused } from '../support/slips/filter.ts';
+import { failOnEmptySlot, whyLetThrough, whyRefused } from '../support/slips/filter.ts';
 import { whyNotStored } from '../support/slips/storing.ts';
 
 const notStopped = { 200: whyLetThrough, 201: whyLetThrough, 204: whyLetThrough };
@@ -12,6 +12,10 @@ describe('3.2 Put a filter in front of POST', () => {
 
     const response = await api.post('/api/courses', course);
 
+    failOnEmptySlot(
+      response,
+      '`validateCourse` ran, and left no course for the handler. Before `next()`, it must call `validCourse.set(req, result.data)`.',
+    );
     expect(response).toHaveStatus('2xx', { 400: whyRefused });
     const stored = (await courses.list()).map(requestFields);
     expect(stored, lines('The course must be stored once.', whyNotStored(response, 'add'))).toEqual([course]);
@@ -32,7 +36,13 @@ describe('3.2 Put a filter in front of POST', () => {
 
   test('refuses an invalid course with a validation problem, and stores nothing', async ({ api, courses }) => {
     for (const [field, value] of Object.entries(invalid)) {
-      expect(await api.post('/api/courses', aCourse({ [field]: value }))).toBeValidationProblem([field], notStopped);
+      const response = await api.post('/api/courses', aCourse({ [field]: value }));
+
+      failOnEmptySlot(
+        response,
+        '`validateCourse` ran, and let this invalid course through. It must answer if `result.success` is false.',
+      );
+      expect(response).toBeValidationProblem([field], notStopped);
     }
     expect(await api.post('/api/courses', [aCourse()])).toBeValidationProblem(undefined, notStopped);
 

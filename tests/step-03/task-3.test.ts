@@ -1,9 +1,18 @@
 import { lines } from '../support/failure.ts';
 import { aCourse, alreadyTrue, anId, describe, expect, onPurpose, requestFields, test } from '../support/index.ts';
-import { passedFilter, whyBlocked, whyLetThrough, whyPutPassed, whyRefused } from '../support/slips/filter.ts';
+import {
+  failOnEmptySlot,
+  passedFilter,
+  whyBlocked,
+  whyLetThrough,
+  whyPutPassed,
+  whyRefused,
+} from '../support/slips/filter.ts';
 import { whyNotStored } from '../support/slips/storing.ts';
 
 const blocked = { 400: whyBlocked };
+const skipped =
+  "The filter ran, and let this invalid POST through to its handler. Work its condition out by hand for 'POST': `req.method` is in capitals, and `||` is true if either side is.";
 
 /** Any other answer will do, since there may be no endpoint for the request. */
 function expectNo400(response, explain) {
@@ -42,11 +51,17 @@ describe('3.3 Lift the filter to the group', () => {
   test('still guards POST', alreadyTrue, async ({ api, courses }) => {
     const response = await api.post('/api/courses', aCourse({ durationMinutes: 0 }));
 
+    failOnEmptySlot(response, skipped);
     expect(response).toBeValidationProblem(['durationMinutes'], {
       201: whyLetThrough,
       204: whyLetThrough,
     });
-    expect(await api.post('/api/courses')).toBeValidationProblem();
+    const empty = await api.post('/api/courses');
+    failOnEmptySlot(
+      empty,
+      'The filter skipped this POST, which has no body. The method alone decides whether it checks a request.',
+    );
+    expect(empty).toBeValidationProblem();
 
     const course = aCourse();
     const raw = { ...course, title: ` ${course.title} ` };

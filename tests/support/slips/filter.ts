@@ -1,7 +1,7 @@
 // Why the filter refused a valid course, or let an invalid one through.
 import { parseJson } from '../../../scripts/http-file/send.ts';
 import type { Client, Response } from '../client.ts';
-import { isRecord } from '../failure.ts';
+import { CheckFailure, isRecord, lines } from '../failure.ts';
 import { onPurpose } from '../response.ts';
 import { journeyOf } from '../trace/path.ts';
 import { noteOf } from '../trace/record.ts';
@@ -23,6 +23,8 @@ export function refusedFields({ body }: Response): string[] {
 /** For a 400 to a valid course. */
 export function whyRefused(response: Response): string {
   const fields = refusedFields(response);
+  if (/expected object, received/.test(response.text))
+    return 'This course is valid, and the schema was given something that is no object. It takes `req.body` as it is.';
   if (REQUIRED.every((field) => fields.includes(field)))
     return 'This course is valid, and yet every required field is refused. So what the schema was given is not the parsed body, `req.body`.';
   return fields.length > 0
@@ -46,6 +48,16 @@ export function whyLetThrough(response: Response): string {
   return passedFilter(response)
     ? 'The request came to the filter, which did not refuse it. The filter must check this request, and answer if `result.success` is false.'
     : "The request did not pass through `validateCourse`. A filter runs only if it is in the endpoint's `filters`, or if the group was told to `use` it before the endpoint was declared.";
+}
+
+/**
+ * Fails for the 500 of a handler that found its slot empty. The line that threw is right, so this says what the filter did.
+ * `ifPassed` is for a request that went through the filter.
+ */
+export function failOnEmptySlot(response: Response, ifPassed: string): void {
+  const { status, thrown } = response;
+  if (status !== 500 || !(thrown instanceof Error) || !thrown.message.startsWith('validCourse is empty')) return;
+  throw new CheckFailure(lines(passedFilter(response) ? ifPassed : whyLetThrough(response), response.cause));
 }
 
 /** For an invalid PUT that nothing refused. Two more requests show which methods the filter does check. */

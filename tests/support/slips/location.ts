@@ -19,6 +19,8 @@ export function whyAstray(location: string, wanted: string, postedTo: string): s
   if (!path.includes(id)) return 'Location does not contain the id that the repository gave to what it stored.';
   if (`/${path}` === wanted)
     return 'Location has no slash at its start, so a client reads it as relative to the address that it posted to.';
+  if (/^[\w.-]+:\d+\//.test(path))
+    return 'Location names a host, with no `http://` before it. The path alone is enough.';
   if (path === prefix + id) return 'Location has no slash before the id.';
   if (postedTo !== prefix && path === `${postedTo}/${id}`)
     return `Location is built from the address as the client sent it, which was ${postedTo} this time.`;

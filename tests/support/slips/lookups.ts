@@ -19,8 +19,10 @@ export function describeWrongId(response: Response): string | undefined {
   if (given === undefined || given === 'undefined')
     return `${lead}. The id is in \`req.params\`, under the name that follows the colon in the route's path.`;
   if (typeof given === 'number') return `${lead}. An id is text, so it must not be turned into a number.`;
+  if (typeof given === 'function')
+    return `\`${stray.name}\` was given a function. Unlike an array's \`find\`, it takes the id itself.`;
   if (isRecord(given)) return `${lead}. It takes the id alone, as text, and not an object.`;
-  return `${lead}, and the path names another. The id in the path is the one that counts.`;
+  return `${lead}. It must get the id in the request's path, which is in \`req.params\`.`;
 }
 
 /** For a 404, when the course exists. */

@@ -14,6 +14,10 @@ interface Write {
   before?: CourseRequest;
 }
 
+function isUnchanged(given: unknown, before: CourseRequest | undefined): boolean {
+  return before !== undefined && isRecord(given) && FIELDS.every((field) => given[field] === before[field]);
+}
+
 function describeCourseGiven(name: string, given: unknown, { raw, before }: Write): string | undefined {
   if (!isRecord(given)) return `\`${name}\` was given ${show(given)}, where it takes a course.`;
   if ('success' in given && 'data' in given)
@@ -27,7 +31,7 @@ function describeCourseGiven(name: string, given: unknown, { raw, before }: Writ
   const isRaw = raw && has(raw) && ('title' in raw ? given.title !== String(raw.title).trim() : false);
   if (isRaw || (raw && isDeepStrictEqual(given, raw)))
     return `\`${name}\` was given the raw body. The cleaned course is the \`data\` that \`safeParse\` gives, which goes through the slot to the handler.`;
-  if (before && FIELDS.every((field) => given[field] === before[field]))
+  if (isUnchanged(given, before))
     return `\`${name}\` was given the course as it was before. Where two objects are spread into one, the later one wins.`;
   const missing = FIELDS.filter((field) => given[field] === undefined);
   if (missing.length > 0) return `\`${name}\` was given a course without \`${missing.join('`, `')}\`.`;
@@ -40,6 +44,9 @@ export function whyNotStored(response: Response, method: 'add' | 'replace', writ
   const [call] = calls;
   if (!call) return describeUncalled(response, name);
   if (calls.length > 1 && method === 'add') return `\`${name}\` was called ${calls.length} times for this one request.`;
+  const isAsRead = response.calls.some((each) => each.name === 'courses.find' && each.result === call.args[1]);
+  if (method === 'replace' && isAsRead && isUnchanged(call.args[1], write.before))
+    return `\`${name}\` was given the course just as \`courses.find\` gave it, with nothing from the request.`;
   return method === 'add'
     ? describeCourseGiven(name, call.args[0], write)
     : (describeWrongId(response) ?? describeCourseGiven(name, call.args[1], write));
