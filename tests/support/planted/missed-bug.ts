@@ -64,7 +64,8 @@ const WITNESSES: Record<string, Witness> = {
   },
   'PUT answers 204 but changes nothing': {
     methods: ['PUT', 'GET'],
-    shows: readsAfter('PUT'),
+    // Once the course has been deleted, a read shows nothing of the PUT.
+    shows: (request, earlier) => readsAfter('PUT')(request, earlier) && Boolean(request.answer?.text.includes('"id"')),
     effect: 'gets the course as it was before the PUT',
     needs: 'Your test never reads a course after a PUT has changed it. Send a PUT, then a GET, and expect the change.',
   },
