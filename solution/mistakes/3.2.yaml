@@ -11,7 +11,7 @@ mistakes:
       - find: validCourse.set(req, result.data)
         replace: validCourse.set(req, req.body)
   - name: does not put the filter on the endpoint
-    says: validateCourse must run before this handler
+    says: because `validateCourse` did not run before it
     edits:
       - file: src/courses/routes.ts
         find: "filters: [validateCourse],"

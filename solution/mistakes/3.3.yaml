@@ -11,7 +11,7 @@ mistakes:
       - find: " && req.method !== 'PUT'"
         replace: ""
   - name: mounts the filter after the routes
-    says: "needs `validateCourse`, which is mounted after the route"
+    says: "because `validateCourse` is mounted after the route"
     edits:
       - file: src/courses/routes.ts
         find: "  group.use(validateCourse);\n"

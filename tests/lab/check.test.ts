@@ -78,12 +78,19 @@ describe('check', () => {
         ✗ answers 404 as a problem for an unknown or malformed id
 
           Expected status 404, got 200 with an empty body.
-          That usually means that \`undefined\` was sent as the course.
+          \`courses.find\` gave \`undefined\`, which means that no course has this id, and
+          the answer was 200 all the same. The answer must depend on that value.
 
           > GET /api/courses/1d34f50d-98c3-476c-ab49-5ef9ddceac11
+            1  express.json          src/app.ts:16             called next()
+            2  GET /api/courses/:id  src/courses/routes.ts:12  answered 200
+                 courses.find("1d34f50d…") → undefined
+                 at src/courses/routes.ts:14
+                   if (!course) return void res.json(course);
           < 200 OK
 
-          Try it    curl -i localhost:3000/api/courses/1d34f50d-98c3-476c-ab49-5ef9ddceac11
+          In full   ./lab explain 2.2
+          Try it    ./lab try 2.2
           Edit      workspace/src/courses/routes.ts
           Stuck?    ./lab hint 2.2                                          seed 48213
       "

@@ -80,7 +80,7 @@ describe('the path', () => {
     const { notReached, cause } = await failureOf('3.3', inRoutes('  group.use(validateCourse);\n', ''), late);
 
     expect(notReached).toEqual(['validateCourse at src/courses/routes.ts:46']);
-    expect(cause).toContain('needs `validateCourse`, which is mounted after the route');
+    expect(cause).toContain('`validateCourse` is mounted after the route');
   });
 
   test('has the calls of a repository that the app makes by itself', async () => {
@@ -129,6 +129,13 @@ describe('the cause', () => {
     ['an endless wait', '2.2', inRoutes(ANSWER, 'await new Promise(() => {});'), /still waiting for a promise/],
     ['a factory not called', '1.1', inApp('express.json()', 'express.json'), /returned a function.*app\.ts:16/s],
     ['a missing next', '3.3', inFilter('\n  next();', ''), /neither answered nor passed.*filter\.ts:11/s],
+    ['an empty slot', '3.3', inFilter('  validCourse.set(req, result.data);\n', ''), /had not called.*filter\.ts:18/s],
+    [
+      'next called too soon',
+      '7.4',
+      edit('src/diagnostics/scope.ts')(', next);', ', next());'),
+      /To hand over the function/,
+    ],
     ['a value for next', '3.3', inFilter('\n  next();', '\n  next(result.data);'), /gave `next` a value/],
     ['an unread body', '3.3', inApp('  app.use(express.json());\n', ''), /`express\.json\(\)` had not run/],
     ['three parameters', '7.1', edit('src/errors/unexpected.ts')(', _next)', ')'), /has 3 parameters.*unexpected\.ts/s],
@@ -137,10 +144,10 @@ describe('the cause', () => {
   });
 
   test("marks the learner's line, and not the supplied file that threw", async () => {
-    const { message } = await failureOf('3.3', inFilter('  validCourse.set(req, result.data);\n', ''));
+    const { message } = await failureOf('4.2', inRoutes('replace(req.params.id, ', 'replace('));
 
-    expect(message).toMatch(/thrown at src\/http\/request-slot\.ts:\d+/);
-    expect(message).toMatch(/> +45 \| +await courses\.add\(validCourse\.get\(req\)\)/);
+    expect(message).toMatch(/thrown at src\/courses\/repository\.ts:\d+/);
+    expect(message).toMatch(/> +57 \| +const course = await courses\.replace\(/);
   });
 
   test('is left out where the path shows none', async () => {

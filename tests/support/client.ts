@@ -10,10 +10,11 @@ import { observed, type Response } from './response.ts';
 import { inWorkspace, settings } from './settings.ts';
 import { describeThrown } from './thrown.ts';
 import { aToken, shownAs } from './tokens.ts';
-import { silenceIn, wentOnIn } from './trace/causes.ts';
+import { wentOnIn } from './trace/causes.ts';
 import { follow, probe } from './trace/follow.ts';
 import { journeyOf } from './trace/path.ts';
 import { type RequestNote, record, type Trail } from './trace/record.ts';
+import { silenceIn } from './trace/silence.ts';
 
 export { onPurpose, type Response } from './response.ts';
 

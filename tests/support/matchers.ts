@@ -30,7 +30,8 @@ export function statusMismatch(response: Response, expected: number | '2xx', sli
   const { status, text } = response;
   if (expected === '2xx' ? status >= 200 && status < 300 : status === expected) return undefined;
   const note = noteOf(response.exchange);
-  if (note) note.missedStatus = expected;
+  // A request that should have succeeded was not meant to go wrong, whatever its neighbours in a table are.
+  if (note) Object.assign(note, { missedStatus: expected, isOnPurpose: note.isOnPurpose && Number(expected) >= 400 });
   const body = text === '' && status !== 204 ? ' with an empty body' : '';
   return lines(`Expected status ${expected}, got ${status}${body}.`, reasonFor(response, expected, slips));
 }

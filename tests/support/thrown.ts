@@ -71,14 +71,15 @@ export function explainThrow(
   const code = [origin && codeAt(origin), fallback && codeAt(fallback)];
   const advice = ADVICE.find(([pattern]) => pattern.test([message, ...code].join('\n')))?.[1];
   const isElsewhere = origin && marked && origin.file !== marked.file && origin.file !== 'src/http/group.ts';
-  const caller =
-    marked &&
-    places.slice(places.indexOf(marked) + 1).find((place) => place.file !== marked.file && isWrittenByLearner(place));
+  const isCallerOf = (place: Place) =>
+    (place.file !== marked?.file || place.line !== marked.line) && isWrittenByLearner(place);
+  const caller = marked && places.slice(places.indexOf(marked) + 1).find(isCallerOf);
   return lines(
     advice,
     note,
     isElsewhere && `It was thrown at ${origin.file}:${origin.line}, which your line below led to.`,
-    caller && `The code below was called from ${caller.file}:${caller.line}.`,
+    caller &&
+      `The code below was called from ${caller.file}:${caller.line}: \`${codeAt(caller).replaceAll('`', "'").slice(0, 140)}\``,
     marked && `\n${codeFrame(settings.workspace, marked)}`,
   );
 }

@@ -1,77 +1,26 @@
 // Causes that follow from what a request did. Each needs evidence that fits it and nothing else: a wrong guess costs more than none.
-import { codeFrame, type Place } from '../../../scripts/files/code-frame.ts';
 import { lines } from '../failure.ts';
 import { planted } from '../faults.ts';
-import { settings } from '../settings.ts';
 import { describeThrown } from '../thrown.ts';
-import { linesOf } from './authorship.ts';
+import { codeAt } from './authorship.ts';
 import { isErrorHandler } from './layers.ts';
 import { isMiscountedErrorHandler, type Journey, placeOf } from './path.ts';
-import type { CallNote, Visit } from './record.ts';
-import { isResult } from './results.ts';
 import { flawOf, nameOf, patternOf } from './routes.ts';
+import { framed, subject } from './sentences.ts';
 import { placeOfAct } from './sites.ts';
+import { isAccident, thrownBy } from './throws.ts';
 import { describeValue } from './values.ts';
 
 type Finder = (journey: Journey) => string | false | undefined;
 
-function framed(sentence: string, place: Place | undefined): string {
-  return lines(sentence, place && `\n${codeFrame(settings.workspace, place)}`);
-}
-
-/** How a sentence that is about a function starts. */
-export function subject(journey: Journey, { layer }: Visit): string {
-  const { name, place } = journey.describe(layer);
-  if (journey.routeOf(layer)?.handler === layer) return `The handler of ${name}`;
-  const isRole = /^(middleware|filter|error handler)$/.test(name);
-  return isRole ? `The ${name}${place ? ` at ${place.file}:${place.line}` : ''}` : `\`${name}\``;
-}
-
-/** An error that no code throws on purpose. An error of the learner's own class, or with a status, may be part of the task. */
-export function isAccident(thrown: unknown): boolean {
-  const kinds: unknown[] = [Error, TypeError, ReferenceError, RangeError, SyntaxError];
-  return !(thrown instanceof Error) || (kinds.includes(thrown.constructor) && !('status' in thrown));
-}
-
-/** An error that a repository throws on purpose is for its caller to deal with, so the call is the line that counts. */
-function escapedFrom({ name, result, site }: CallNote): string | undefined {
-  const place = placeOfAct(site);
-  if (!place) return undefined;
-  const [own = '', ...before] = linesOf(place.file).slice(0, place.line).reverse();
-  const opening = before.find((line) => line.trim() !== '' && line.search(/\S/) < own.search(/\S/));
-  const isBareInTry = /\btry\s*\{\s*$/.test(opening ?? '') && /^\s*return\b/.test(own) && !/\bawait\b/.test(own);
-  const advice =
-    isBareInTry && 'A `try` catches the rejection of a promise only if it waits for it. Write `return await`.';
-  return framed(lines(`\`${name}\` threw ${describeValue(result, 160)}`, advice), place);
-}
-
-function thrownBy(journey: Journey, value: unknown): string {
-  for (const visit of journey.visits) {
-    const act = visit.acts.find((each) => 'error' in each && Object.is(each.error, value));
-    if (act?.kind === 'passed-error' && !(value instanceof Error)) {
-      const sentence = `${subject(journey, visit)} gave \`next\` a value: ${describeValue(value, 40)}. Express takes any value there for an error. To go on, call \`next()\` with nothing.`;
-      return framed(sentence, placeOf(act, visit));
-    }
-    if (!act) continue;
-    const call = visit.calls.at(-1);
-    const escaped = call?.state === 'threw' && call.result === value && !isAccident(value) && escapedFrom(call);
-    if (escaped) return escaped;
-    const isAboutNothing = value instanceof TypeError && /\bundefined\b/.test(value.message);
-    const note = isAboutNothing && call?.state === 'returned' && call.result === undefined;
-    const late = journey.lateMiddleware.map((layer) => journey.describe(layer));
-    const named = value instanceof Error && late.find(({ name }) => value.message.split(/\W+/).includes(name));
-    if (named)
-      return framed(
-        `${subject(journey, visit)} needs \`${named.name}\`, which is mounted after the route, and so has not run. Express goes through functions in the order in which they were mounted.`,
-        named.place,
-      );
-    return describeThrown('Your code threw', value, {
-      note: note && `Just before, \`${call.name}\` gave undefined.`,
-      fallback: journey.describe(visit.layer).place,
-    });
-  }
-  return describeThrown('Your code threw', value);
-}
+/** As in `storage.run(store, next())`, which throws because it is given no function. */
+const nextCalledAtOnce: Finder = ({ visits }) => {
+  const visit = visits.find(({ acts }) => acts[0]?.kind === 'next' && acts[1]?.kind === 'threw');
+  const place = visit?.acts[0] && placeOf(visit.acts[0], visit);
+  const sentence =
+    '`next()` is called here at once, and only its result is handed over. To hand over the function, write `next`.';
+  return place && /[(,]\s*next\(\)\s*[,)]/.test(codeAt(place)) && framed(sentence, place);
+};
 
 /** A function that did two things with one request, of which it may do only one. */
 const missingReturn: Finder = (journey) => {
@@ -80,6 +29,7 @@ const missingReturn: Finder = (journey) => {
     // An answer that fails halfway is a story of its own.
     if (!first || !second || first.kind === 'threw' || second.kind === 'passed-error') continue;
     if (second.kind === 'threw' && !journey.inside.trail.thrown?.afterAnswer) continue;
+    const start = placeOf(first, visit);
     const did = first.kind === 'answered' ? `answered ${first.status}` : 'called `next`';
     const place = placeOf(second, visit);
     const then = {
@@ -87,10 +37,10 @@ const missingReturn: Finder = (journey) => {
       answered: 'answered as well',
       threw: `threw ${second.kind === 'threw' && describeValue(second.error, 160)}`,
     }[second.kind];
-    const isSameLine = place?.line === placeOf(first, visit)?.line;
+    const isSameLine = place?.line === start?.line;
     return framed(
       `${subject(journey, visit)} ${did}, and then went on and ${then}${place && !isSameLine ? `, at line ${place.line}` : ''}. The code after an answer or a \`next()\` still runs, unless there is a \`return\`.`,
-      placeOf(first, visit),
+      start,
     );
   }
   return undefined;
@@ -171,6 +121,7 @@ export function faultIn(journey: Journey): string | undefined {
   const finders = [
     miscountedErrorHandler,
     unawaitedCall,
+    nextCalledAtOnce,
     missingReturn,
     unreadBody,
     accident,
@@ -225,45 +176,4 @@ export function routingFault(journey: Journey): string | undefined {
   return isInTheWay
     ? `A route matches this request. ${subject(journey, answerer)} is mounted before it, and answered first.`
     : undefined;
-}
-
-/** Why no answer came. */
-export function silenceIn(journey: Journey): string | undefined {
-  const visit = journey.last;
-  if (!visit || visit.acts.length > 0) return undefined;
-  const { end, incoming, results, calls, layer } = visit;
-  const who = subject(journey, visit);
-  const { name, place: mount } = journey.describe(layer);
-  const place = journey.sourceOf(layer);
-  const unsent = results.at(-1);
-
-  if (!end) {
-    const call = calls.find(({ state }) => state === 'unfinished');
-    return call
-      ? framed(`${who} is still waiting for \`${call.name}\`.`, placeOfAct(call.site))
-      : framed(`${who} is still waiting for a promise that has not settled.`, place);
-  }
-  if (end.isNext) return framed(`${who} returned \`next\` without calling it. Write \`next()\`.`, place);
-  if (typeof end.value === 'function')
-    return framed(
-      `${who} returned a function, and did nothing else. A function that makes middleware must be called where it is mounted${/\s/.test(name) ? '' : `: \`${name}(…)\``}.`,
-      mount,
-    );
-  if (unsent || isResult(end.value))
-    return framed(
-      `${who} made a result, and did not send it. Only the handlers of a route group return their answer. Elsewhere, call \`send(res, …)\`.`,
-      (unsent && placeOfAct(unsent.site)) ?? place,
-    );
-  const isHandler = journey.routeOf(layer)?.handler === layer;
-  const duty = incoming
-    ? 'An error handler must call `send(res, …)` or `next(error)`.'
-    : isHandler
-      ? 'Answer with `res.json(…)` or `send(res, …)`.'
-      : 'Middleware that does not answer must call `next()`.';
-  const did = end.isResponse
-    ? 'set up the response, and never sent it: `res.status(…)` alone sends nothing.'
-    : end.value === undefined
-      ? `ended, and neither answered nor passed the ${incoming ? 'error' : 'request'} on.`
-      : 'returned a value. In plain Express, returning a value sends nothing.';
-  return framed(`${who} ${did} ${duty}`, place);
 }

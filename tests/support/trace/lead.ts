@@ -1,8 +1,8 @@
 import type { TaskMeta } from 'vitest';
 import type { Exchange } from '../../../scripts/engine/trace.ts';
-import { subject } from './causes.ts';
 import { journeyOf } from './path.ts';
 import { journal, noteOf } from './record.ts';
+import { subject } from './sentences.ts';
 
 interface Failure {
   check: string;
