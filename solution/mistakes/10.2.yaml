@@ -13,7 +13,7 @@ mistakes:
         find: process.exitCode = 1;
         replace: ""
   - name: prints the whole error
-    says: not a stack
+    says: Print only `error.message`
     edits:
       - file: src/server.ts
         find: console.error(error.message)
@@ -31,8 +31,14 @@ mistakes:
         find: settings.${name}.json
         replace: settings.${env.NODE_ENV || 'production'}.json
   - name: turns an unset docs.enabled into false
-    says: Pass `docs.enabled` on to `createApp`, as it is
+    says: must pass `docs.enabled` on to `createApp` as it is
     edits:
       - file: src/server.ts
         find: settings.docs.enabled
         replace: settings.docs.enabled ?? false
+  - name: does not wait for listening
+    says: nothing was waiting for that
+    edits:
+      - file: src/hosting/listen.ts
+        find: await once(server, 'listening');
+        replace: ""

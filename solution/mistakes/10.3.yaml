@@ -25,7 +25,7 @@ mistakes:
         find: if (stopping.aborted) makeLast(res);
         replace: ""
   - name: leaves the timer running
-    says: Is the timer of the timeout still running?
+    says: a timer is still running
     edits:
       - file: src/hosting/shutdown.ts
         find: clearTimeout(deadline);
@@ -37,7 +37,7 @@ mistakes:
         find: "['SIGTERM', 'SIGINT']"
         replace: "['SIGTERM']"
   - name: takes the drain delay for milliseconds
-    says: A timer takes milliseconds
+    says: which is 400 ms for a timer
     edits:
       - file: src/hosting/shutdown.ts
         find: drainSeconds * 1000
@@ -66,3 +66,15 @@ mistakes:
       - file: config/settings.json
         find: '"logging":'
         replace: '"shutdown": { "drainSeconds": 0 }, "logging":'
+  - name: never calls isReady
+    says: it was not called for this request
+    edits:
+      - file: src/hosting/probes.ts
+        find: "(await isReady())"
+        replace: isReady
+  - name: takes only a real number for a setting
+    says: "`numeric(…)`"
+    edits:
+      - file: src/config/settings.ts
+        find: "drainSeconds: numeric(z.number().min(0).max(3600))"
+        replace: "drainSeconds: z.number()"

@@ -19,14 +19,14 @@ mistakes:
         find: publishAt && publishAt <= now
         replace: publishAt <= now
   - name: keeps the default in the patch
-    says: Take the default off it
+    says: no default in the patch's schema
     edits:
       - file: src/courses/validation.ts
         find: |2
               publishAt: instantSchema.nullable(),
         replace: ""
   - name: never starts it
-    says: Start the publisher in src/server.ts
+    says: src/server.ts must run the publisher
     edits:
       - file: src/server.ts
         find: "runPublisher({ courses, clock: systemClock, logger, intervalMs, signal: stopping }),"
@@ -38,7 +38,7 @@ mistakes:
         find: instantSchema.nullable().default(null)
         replace: instantSchema.default(null)
   - name: logs no course
-    says: Log each course that is published
+    says: must be in the log, with its id or title
     edits:
       - file: src/courses/publisher.ts
         find: "logger.info({ courseId: id }, 'Course published')"
@@ -55,3 +55,15 @@ mistakes:
       - file: src/server.ts
         find: intervalSeconds * 1000
         replace: intervalSeconds
+  - name: sleeps without the signal
+    says: called without the signal
+    edits:
+      - file: src/courses/publisher.ts
+        find: clock.sleep(intervalMs, signal)
+        replace: clock.sleep(intervalMs)
+  - name: does not store publishAt in replace
+    says: did not store it
+    edits:
+      - file: src/courses/repository.ts
+        find: durationMinutes, publishAt, updatedAt
+        replace: durationMinutes, updatedAt

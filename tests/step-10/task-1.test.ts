@@ -2,7 +2,14 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { readText } from '../../scripts/files/text.ts';
 import { freePort } from '../../scripts/system/ports.ts';
-import { ownSetting, refusalOf, settingFrom, settingsFrom, waysToSet } from '../support/configuration.ts';
+import {
+  expectSetting,
+  ownFilesIn,
+  refusalOf,
+  settingFrom,
+  settingsFrom,
+  waysToSet,
+} from '../support/configuration.ts';
 import { alreadyTrue, between, describe, eventually, expect, hex, load, test } from '../support/index.ts';
 import { aHome, Server } from '../support/server.ts';
 import { inWorkspace } from '../support/settings.ts';
@@ -27,7 +34,7 @@ describe('10.1 Layer the configuration', () => {
     const [PORT, CATALOG__SERVER__PORT] = [String(ports[2]), String(ports[3])];
     const env = { PORT, CATALOG__SERVER__PORT };
     const layers = [
-      [0, { files }, 'Read settings.json from `folder`.'],
+      [0, { files }, 'The first layer is settings.json in `folder`.'],
       [1, { files: both }, "The environment's file overrides settings.json."],
       [2, { files: both, env: { PORT } }, 'The variable PORT overrides the files.'],
       [3, { files: both, env }, 'CATALOG__SERVER__PORT overrides PORT and the files.'],
@@ -35,8 +42,7 @@ describe('10.1 Layer the configuration', () => {
       [4, { files: both, env, args: ['--server.port', String(ports[4])] }, 'A flag overrides everything else.'],
     ];
 
-    for (const [index, sources, advice] of layers)
-      expect((await settingsFrom(sources))?.server?.port, advice).toBe(ports[index]);
+    for (const [index, sources, rule] of layers) await expectSetting('server.port', sources, ports[index], rule);
   });
 
   test('a layer overrides single settings, and leaves the rest', async () => {
@@ -45,9 +51,10 @@ describe('10.1 Layer the configuration', () => {
     const ways = [...waysToSet('server.port', port).slice(1), ['PORT', { env: { PORT: String(port) } }]];
 
     for (const [way, sources] of ways) {
-      const settings = await settingsFrom({ ...sources, files: { ...base, ...sources.files } });
-      const advice = `Here ${way} gives only the port. A setting that a later layer does not give keeps its value.`;
-      expect(settings, advice).toMatchObject({ server: { host, port }, logging: { level: 'warn' } });
+      const all = { ...sources, files: { ...base, ...sources.files } };
+      const rule = `Here ${way} gives only the port. A setting that a later layer does not give keeps its value.`;
+      for (const [name, value] of Object.entries({ 'server.port': port, 'server.host': host, 'logging.level': 'warn' }))
+        await expectSetting(name, all, value, rule);
     }
   });
 
@@ -56,10 +63,8 @@ describe('10.1 Layer the configuration', () => {
     const values = { 'server.host': `Host-${hex(6)}`, 'server.keepAliveSeconds': 61, 'logging.level': 'error' };
 
     for (const [name, value] of Object.entries(values).filter(([name]) => known.includes(name))) {
-      for (const [way, sources] of waysToSet(name, value)) {
-        const advice = `\`${name}\` must have the value from ${way}. Go through \`settingNames\`, and leave values as they are.`;
-        expect(await settingFrom(name, sources), advice).toBe(value);
-      }
+      for (const [way, sources] of waysToSet(name, value))
+        await expectSetting(name, sources, value, `\`${name}\` must have the value from ${way}.`);
     }
   });
 
@@ -70,9 +75,11 @@ describe('10.1 Layer the configuration', () => {
     for (const name of ['development', 'production', 'test', 'development-2', `stage${hex(4)}`]) {
       const files = { 'settings.development.json': others, 'settings.production.json': others };
       files[`settings.${name}.json`] = { server: { port } };
-      const { server, logging, environment } = await settingsFrom({ files, env: { NODE_ENV: name } });
+      const sources = { files, env: { NODE_ENV: name } };
 
-      expect(server.port, `With NODE_ENV=${name}, the second file is settings.${name}.json.`).toBe(port);
+      const second = `With NODE_ENV=${name} in \`env\`, the second file is settings.${name}.json.`;
+      await expectSetting('server.port', sources, port, second);
+      const { logging, environment } = await settingsFrom(sources);
       expect(logging.level, `With NODE_ENV=${name}, no other environment's file counts.`).not.toBe('error');
       const advice = `NODE_ENV is ${name}. \`environment\` is development for that name, and production for any other.`;
       expect(environment, advice).toBe(name === 'development' ? name : 'production');
@@ -86,10 +93,9 @@ describe('10.1 Layer the configuration', () => {
     const files = { [`settings.${name}.json`]: { logging: { level: 'error' } } };
 
     for (const NODE_ENV of [undefined, '']) {
-      expect(
-        await settingsFrom({ files, env: { NODE_ENV } }),
-        'If NODE_ENV is missing or empty, the name is development. With the flag of task 10.2, it becomes production.',
-      ).toMatchObject({ environment: name, logging: { level: 'error' } });
+      const rule = `NODE_ENV is ${NODE_ENV === '' ? 'empty, which does not count' : 'missing'}, so the name is development. With the flag of task 10.2, it becomes production.`;
+      await expectSetting('logging.level', { files, env: { NODE_ENV } }, 'error', rule);
+      await expectSetting('environment', { files, env: { NODE_ENV } }, name, rule);
     }
   });
 
@@ -98,18 +104,23 @@ describe('10.1 Layer the configuration', () => {
     const files = { 'settings.json': { server: { port } } };
 
     for (const variable of ['catalog__server__port', 'Catalog__Server__Port']) {
-      const found = await settingFrom('server.port', { env: { [variable]: String(other), CATALOG_OTHER: 'x' } });
-      expect(found, `${variable} must work too. Compare the names in one letter case.`).toBe(other);
+      const env = { [variable]: String(other), CATALOG_OTHER: 'x' };
+      await expectSetting(
+        'server.port',
+        { env },
+        other,
+        `A variable works in any letter case, so ${variable} must too.`,
+      );
     }
     for (const variable of ['PORT', 'CATALOG__SERVER__PORT', 'CATALOG__LOGGING__LEVEL']) {
-      const found = await settingFrom('server.port', { files, env: { [variable]: '' } });
-      expect(found, `${variable} is empty, and an empty variable does not count.`).toBe(port);
+      const rule = `${variable} is empty, and an empty variable does not count.`;
+      await expectSetting('server.port', { files, env: { [variable]: '' } }, port, rule);
     }
-    const behindEmpty = await settingFrom('server.port', { env: { PORT: String(other), CATALOG__SERVER__PORT: '' } });
-    expect(behindEmpty, 'CATALOG__SERVER__PORT is empty, so PORT counts.').toBe(other);
+    const behindEmpty = { env: { PORT: String(other), CATALOG__SERVER__PORT: '' } };
+    await expectSetting('server.port', behindEmpty, other, 'CATALOG__SERVER__PORT is empty, so PORT counts.');
     for (const variable of ['CATALOG', 'SERVER__PORT', 'BILLING__SERVER__PORT', 'MY_CATALOG__SERVER__PORT']) {
-      const found = await settingFrom('server.port', { files, env: { [variable]: String(other) } });
-      expect(found, `${variable} belongs to another program. Yours start with CATALOG__.`).toBe(port);
+      const rule = `${variable} belongs to another program, and must not count. Yours start with CATALOG__.`;
+      await expectSetting('server.port', { files, env: { [variable]: String(other) } }, port, rule);
     }
   });
 
@@ -117,14 +128,12 @@ describe('10.1 Layer the configuration', () => {
     for (const enabled of [false, true]) {
       const below = { 'settings.json': { docs: { enabled: !enabled } } };
       for (const [way, sources] of waysToSet('docs.enabled', enabled)) {
-        expect(
-          await settingFrom('docs.enabled', { ...sources, files: { ...below, ...sources.files } }),
-          `\`docs.enabled\` must be ${enabled} if ${way} says so. Its schema must take both a boolean and text, which \`z.coerce.boolean()\` always takes for true.`,
-        ).toBe(enabled);
+        const rule = `\`docs.enabled\` must be ${enabled} if ${way} says so. A file gives a boolean, and the other layers give text.`;
+        await expectSetting('docs.enabled', { ...sources, files: { ...below, ...sources.files } }, enabled, rule);
       }
     }
 
-    expect(await settingFrom('docs.enabled', {}), '`docs.enabled` is optional, and has no default.').toBe(undefined);
+    await expectSetting('docs.enabled', {}, undefined, '`docs.enabled` is optional, and has no default.');
     const refusal = await refusalOf({ env: { CATALOG__DOCS__ENABLED: 'perhaps' } });
     expect(refusal, '`docs.enabled` is a boolean, so the text "perhaps" must be refused.').toBeDefined();
   });
@@ -136,14 +145,13 @@ describe('10.1 Layer the configuration', () => {
 
     for (const file of ['settings.json', 'settings.development.json']) {
       for (const encoding of ['utf8', 'utf16le']) {
-        expect(
-          await settingFrom('server.port', { files: { [file]: Buffer.from(text, encoding) } }),
-          'Windows editors save files with a byte-order mark, or as UTF-16. Read them with `readSettingsFile`.',
-        ).toBe(port);
+        const rule = `This ${file} has a byte-order mark and is in ${encoding}, as Windows editors save it. \`readSettingsFile\` can read that.`;
+        await expectSetting('server.port', { files: { [file]: Buffer.from(text, encoding) } }, port, rule);
       }
+      const refusal = String((await refusalOf({ files: { [file]: broken } })) ?? 'no error');
       expect(
-        String(await refusalOf({ files: { [file]: broken } })),
-        `A broken ${file} must stop start-up. Spell its name in lower case, and let the error of \`readSettingsFile\` through.`,
+        refusal,
+        `A broken ${file} must stop start-up, with the error of \`readSettingsFile\`, which names that file and the line. \`loadSettings\` threw ${refusal}.`,
       ).toContain(`${file}:3`);
     }
   });
@@ -152,9 +160,12 @@ describe('10.1 Layer the configuration', () => {
 
   test('the service starts with its settings', async () => {
     for (const name of ['development', 'production'])
-      expect(await ownSetting('environment', name), 'The files in config/ must hold valid settings.').toBe(name);
-    const advice =
-      "src/server.ts must load the settings from 'config', `process.env` and `process.argv.slice(2)`, and listen on `server.port`.";
+      await expectSetting(
+        'environment',
+        ownFilesIn(name),
+        name,
+        `The files in config/ must load with NODE_ENV=${name}.`,
+      );
     const home = aHomeWith('settings.development.json', '{ "logging": { "level": "silent" } }');
     const [port, PORT] = [await freePort(), String(await freePort())];
     const [development, staging, misplaced, broken] = await Promise.all([
@@ -173,25 +184,32 @@ describe('10.1 Layer the configuration', () => {
 
     // The error spells the path as the code does, also on a system that ignores letter case.
     const folder = "src/server.ts must load the settings from the folder 'config', spelled exactly so.";
+    await staging.listening('It was started with its port in the variable PORT.');
     await broken.refused(`config/settings.json was broken, and the service started all the same. ${folder}`);
-    expect(broken.output(), broken.explain(folder)).toMatch(/\bconfig[\\/]settings\.json:1/);
+    const named = broken.explain('config/settings.json was broken, and the error does not name that file.', folder);
+    expect(broken.output(), named).toMatch(/\bconfig[\\/]settings\.json:1/);
 
-    await Promise.all([development.listening(advice), staging.listening(advice)]);
+    await development.listening(
+      'It was started in development, with its port in the flag --server.port. The flags are `process.argv.slice(2)`.',
+    );
     expect(await development.api.get('/health')).toHaveStatus(200);
     await expectAppToRunIn(development, 'development');
-    const silent = 'The file in config/ sets `logging.level` to silent, and the service logged all the same.';
+    const silent =
+      'The file in config/ sets `logging.level` to silent, and the service logged all the same. src/server.ts must give that setting to `createLogger`.';
     expect(development.output(), silent).not.toContain('"level":');
 
-    const samples = 'NODE_ENV is staging, which counts as production. Take `environment` from the settings.';
+    const samples =
+      'NODE_ENV is staging, so the `environment` of the settings is production, which has no sample courses.';
     expect((await staging.api.get('/api/courses')).body, samples).toEqual([]);
-    const warn = '`logging.level` is warn, so the log must have a 404, and no 200. Give that level to `createLogger`.';
+    const warn =
+      '`logging.level` is warn, so the log must have a 404, and no 200. src/server.ts must give that setting to `createLogger`.';
     await staging.api.get('/nowhere');
     await eventually(() => staging.output().includes('/nowhere'), warn);
     expect(staging.output(), warn).not.toContain('"/api/courses"');
     await expectAppToRunIn(staging, 'production');
 
     await misplaced.refused(
-      'The service started, although `server.host` is an address that this machine does not have. Listen on that setting.',
+      'The service started, although `server.host` is an address that this machine does not have. It must listen on that setting.',
     );
   });
 

@@ -1,7 +1,8 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { readText } from '../../scripts/files/text.ts';
-import { refusalOf, settingFrom } from '../support/configuration.ts';
+import { expectSetting, refusalOf } from '../support/configuration.ts';
+import { lines } from '../support/failure.ts';
 import { describe, expect, hex, load, onPurpose, serve, test } from '../support/index.ts';
 import { aHome, Server } from '../support/server.ts';
 import { inWorkspace } from '../support/settings.ts';
@@ -55,15 +56,14 @@ describe('10.2 Separate environments, and fail fast', () => {
 
     for (const [NODE_ENV, args, name, advice] of cases) {
       const sources = { files, env: { NODE_ENV }, args };
-      expect(
-        await settingFrom('environment', sources),
-        `${advice} Here the name is ${name}, and every name but development counts as production.`,
-      ).toBe(name === 'development' ? name : 'production');
+      const counts =
+        name === 'staging' && 'Here the name is staging, and every name but development counts as production.';
+      await expectSetting('environment', sources, name === 'development' ? name : 'production', lines(advice, counts));
       const file = `${advice} So the second file is settings.${name}.json.`;
-      expect(await settingFrom('server.port', sources), file).toBe(ports[name]);
+      await expectSetting('server.port', sources, ports[name], file);
     }
     const args = ['--environment', 'staging', '--server.port', '2004'];
-    expect(await settingFrom('server.port', { files, args }), 'The other flags must still count.').toBe(2004);
+    await expectSetting('server.port', { files, args }, 2004, 'The other flags must still count.');
   });
 
   test('an unknown flag is a StartUpError that names it', async () => {
@@ -73,11 +73,12 @@ describe('10.2 Separate environments, and fail fast', () => {
       const [name] = args[0].slice(2).split('=');
       const error = await refusalOf({ args });
 
-      expect(
-        error instanceof StartUpError,
-        `--${name} is unknown. \`parseArgs\` throws a TypeError for such a flag. Turn it into a \`StartUpError\`.`,
-      ).toBe(true);
-      expect(error.message, 'The message must name the flag.').toContain(name);
+      const rule = `--${name} is unknown, so \`loadSettings\` must throw a \`StartUpError\`.`;
+      const instead = String(Object(error).code).startsWith('ERR_PARSE_ARGS')
+        ? 'It let the TypeError of `parseArgs` through.'
+        : `It threw ${error ?? 'nothing'}.`;
+      expect(error instanceof StartUpError, lines(rule, instead)).toBe(true);
+      expect(error.message, `The message must name the flag --${name}. It is "${error.message}".`).toContain(name);
     }
   });
 
@@ -112,7 +113,7 @@ describe('10.2 Separate environments, and fail fast', () => {
         isDevelopment,
       );
       await expectAppToRunIn(server, isDevelopment ? 'development' : 'production');
-      const advice = `${when}, so the docs must be ${docs ? 'on' : 'off'}. Pass \`docs.enabled\` on to \`createApp\`, as it is.`;
+      const advice = `${when}, so the docs must be ${docs ? 'on' : 'off'}. src/server.ts must pass \`docs.enabled\` on to \`createApp\` as it is, even when it is \`undefined\`.`;
       await expectDocs(server.api, docs, advice);
     }
   });
@@ -132,7 +133,7 @@ describe('10.2 Separate environments, and fail fast', () => {
 
     expect(
       scripts?.dev ?? '',
-      'Add `--environment development` to the `dev` script in package.json, after the name of the file.',
+      `The \`dev\` script in package.json needs \`--environment development\`, after the name of the file. It is "${scripts?.dev}".`,
     ).toMatch(/server\b.*\s--environment(=|\s+)["']?development\b/);
   });
 });

@@ -1,5 +1,6 @@
-import { ownSetting, settingFrom, waysToSet } from '../support/configuration.ts';
+import { expectSetting, ownFilesIn, settingFrom, waysToSet } from '../support/configuration.ts';
 import { Connection } from '../support/connection.ts';
+import { lines } from '../support/failure.ts';
 import { aCourse, describe, eventually, expect, serve, test } from '../support/index.ts';
 import { Server } from '../support/server.ts';
 import {
@@ -14,7 +15,8 @@ import {
 
 const CLOSE = /^connection: close/im;
 const NEVER_CUT_OFF =
-  'A request that never finishes kept the process alive. After `timeoutSeconds`, call `server.closeAllConnections()`.';
+  'A request that never finishes was not cut off. `timeoutSeconds` after the drain, `server.closeAllConnections()` must end it.';
+const DID_NOT_END = 'The timeout is over, and the process did not end.';
 
 /** Starts the service with these shutdown settings. */
 async function start(drainSeconds, timeoutSeconds) {
@@ -24,54 +26,66 @@ async function start(drainSeconds, timeoutSeconds) {
     CATALOG__DOCS__ENABLED: 'true',
   };
   const server = await Server.start({ env });
-  expect(await server.api.get('/ready')).toHaveStatus(200);
+  expect(await server.api.get('/ready')).toHaveStatus(200, {
+    503: 'No signal has come yet, so the `isReady` that src/server.ts gives to `createApp` must give true.',
+  });
   return server;
 }
 
 describe('10.3 Shut down gracefully', () => {
   test('GET /ready answers what isReady says, and nothing else cares', async ({ api: byDefault, courses }) => {
-    let ready = true;
-    const api = await serve(courses, { isReady: async () => ready, environment: 'production', docs: false });
+    let [ready, asked] = [true, 0];
+    const isReady = async () => {
+      asked++;
+      return ready;
+    };
+    const api = await serve(courses, { isReady, environment: 'production', docs: false });
     const onlyReady = { 503: 'A failing /health gets the process restarted. Only /ready may fail here.' };
 
-    expect(await api.get('/ready')).toHaveStatus(200);
-    ready = false;
+    expect(await api.get('/ready')).toHaveStatus(200, { 503: '`isReady` gives a promise of true.' });
+    [ready, asked] = [false, 0];
     expect(await api.get('/ready')).toBeProblem(503, {
-      200: '`isReady` now gives false. Call it for each request, and `await` it: a promise counts as true.',
+      200: () =>
+        asked === 0
+          ? 'The `isReady` that `createApp` was given now gives false, and it was not called for this request.'
+          : '`isReady` was called, and gave a promise of false. The route must `await` it, since a promise counts as true, and then answer 503.',
     });
     for (const path of ['/health', '/api/courses']) expect(await api.get(path)).toHaveStatus(200, onlyReady);
     ready = true;
-    expect(await api.get('/ready')).toHaveStatus(200, { 503: '`isReady` gives true again. Call it for each request.' });
+    expect(await api.get('/ready')).toHaveStatus(200, { 503: '`isReady` gives true again.' });
 
     const optional = '`isReady` is optional. Without it, the service is ready.';
-    expect(await byDefault.get('/ready')).toHaveStatus(200, { 500: optional, 503: optional });
+    expect(await byDefault.get('/ready')).toHaveStatus(200, { 503: optional });
   });
 
   test('the two settings have their defaults, and take 0 and fractions', async () => {
     for (const [name, byDefault] of Object.entries({ 'shutdown.drainSeconds': 5, 'shutdown.timeoutSeconds': 30 })) {
-      expect(await settingFrom(name, {}), `Add the setting \`${name}\`, with its default.`).toBe(byDefault);
+      await expectSetting(name, {}, byDefault, `\`${name}\` must default to ${byDefault}.`);
       for (const value of [0, 0.25]) {
         for (const [way, sources] of waysToSet(name, value))
-          expect(await settingFrom(name, sources), `\`${name}\` must take ${value} from ${way}.`).toBe(value);
+          await expectSetting(name, sources, value, `\`${name}\` must take ${value} from ${way}.`);
       }
     }
   });
 
   test('only development has no drain delay', async () => {
-    const advice = 'Set `shutdown.drainSeconds` to 0 in config/settings.development.json, and only there.';
+    const name = 'shutdown.drainSeconds';
+    const rule = `\`${name}\` must be 0 in config/settings.development.json, and only there.`;
 
-    expect(await ownSetting('shutdown.drainSeconds', 'development'), advice).toBe(0);
-    expect(await ownSetting('shutdown.drainSeconds', 'production'), advice).not.toBe(0);
+    await expectSetting(name, ownFilesIn('development'), 0, rule);
+    expect(await settingFrom(name, ownFilesIn('production')), `${rule} It is 0 in production too.`).not.toBe(0);
   });
 
   test('on either signal it stops being ready, and goes on serving for the drain delay', async () => {
     const [first, second] = await Promise.all([start(600, 600), start(600, 600)]);
-    const early =
-      'The service stopped listening before the drain delay was over. Wait `drainSeconds`, and only then close the server.';
+    const early = '`drainSeconds` was 600, and the service stopped listening before the drain delay was over.';
 
     for (const [signal, server] of Object.entries({ SIGTERM: first, SIGINT: second })) {
       server.signal(signal);
-      await untilNotReady(server, `After ${signal}, /ready must answer 503 at once.`);
+      await untilNotReady(
+        server,
+        `After ${signal}, /ready still answers 200. src/server.ts must give \`createApp\` an \`isReady\` that gives false from the signal on.`,
+      );
 
       for (const [path, expected] of Object.entries({ '/ready': 503, '/health': 200, '/api/courses': 200 })) {
         const status = await statusOf(server, path);
@@ -103,11 +117,14 @@ describe('10.3 Shut down gracefully', () => {
       const answer = await request.finish();
       expect(
         answer,
-        'The request in flight was cut off. Let it finish: do not call `process.exit`, or close all connections, before the timeout.',
+        lines(
+          'A request was in flight when the service stopped listening, and did not get its 201. `timeoutSeconds` was 600.',
+          !server.isRunning && 'The process has ended without waiting for it.',
+        ),
       ).toContain('201 Created');
       expect(
         answer,
-        'The answer must have `Connection: close`, or the client will send more. Set it on the responses that are in flight when the signal comes.',
+        'This request was in flight when the signal came. Its answer must have `Connection: close`, or the client will send more.',
       ).toMatch(CLOSE);
     }
     late.socket.write('Host: localhost\r\n\r\n');
@@ -122,10 +139,7 @@ describe('10.3 Shut down gracefully', () => {
         'A request arrived after the signal, on a connection that was open. Its answer needs `Connection: close` too.',
       ).toMatch(CLOSE);
     }
-    await expectCleanExit(
-      server,
-      'All requests were done, and the process did not end. Is the timer of the timeout still running?',
-    );
+    await expectCleanExit(server, 'All requests were done, and the process did not end. `timeoutSeconds` was 600.');
   });
 
   test('it drains for drainSeconds, and cuts off what is left timeoutSeconds later', async () => {
@@ -143,21 +157,21 @@ describe('10.3 Shut down gracefully', () => {
     const drained = secondsSoFar();
     await eventually(() => connection.isClosed, NEVER_CUT_OFF);
     const cutOff = secondsSoFar();
-    await server.ended(NEVER_CUT_OFF);
+    await server.ended(DID_NOT_END);
     expect(
       server.output(),
       server.explain(
         'An answer had begun to go out when the signal came. Set a header only if `res.headersSent` is false.',
       ),
     ).not.toContain('ERR_HTTP_HEADERS_SENT');
-    await expectCleanExit(server, NEVER_CUT_OFF);
+    await expectCleanExit(server, DID_NOT_END);
     expect(
       drained,
-      `\`drainSeconds\` was 0.4, and the service stopped listening after ${drained.toFixed(2)} s. A timer takes milliseconds.`,
+      `\`drainSeconds\` was 0.4, which is 400 ms for a timer. The service stopped listening after ${Math.round(drained * 1000)} ms.`,
     ).toBeGreaterThan(0.35);
     expect(
       cutOff,
-      `\`drainSeconds\` was 0.4 and \`timeoutSeconds\` 0.6, and a request was cut off after ${cutOff.toFixed(2)} s. The timeout is in seconds, and starts when the drain is over.`,
+      `\`drainSeconds\` was 0.4 and \`timeoutSeconds\` 0.6, and a request was cut off after ${cutOff.toFixed(2)} s. The timeout starts when the drain is over, and is 600 ms for a timer.`,
     ).toBeGreaterThan(0.95);
     await expectCleanExit(hasty, 'Both settings were 0, and the process did not end. 0 means at once.');
   });

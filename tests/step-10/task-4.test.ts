@@ -1,5 +1,6 @@
 import { setTimeout } from 'node:timers/promises';
-import { refusalOf, settingFrom, waysToSet } from '../support/configuration.ts';
+import { expectSetting, refusalOf, waysToSet } from '../support/configuration.ts';
+import { lines, show } from '../support/failure.ts';
 import { aCourse, aFault, alreadyTrue, describe, eventually, expect, intercepted, test } from '../support/index.ts';
 import { documented } from '../support/openapi.ts';
 import { atRound, INTERVAL_MS, mentions, Publisher } from '../support/publisher.ts';
@@ -9,13 +10,27 @@ import { expectBusyPortToStopIt } from '../support/start-up.ts';
 
 const OVERDUE = '2020-01-01T00:00:00.000Z';
 
+const LOGGED = 'Each course that is published must be in the log, with its id or title.';
+const SHOWN = 'A course needs `publishAt`. In a response it is ISO text, or `null`.';
+
+/** Follows `publishAt` from a request, through the repository, to the response. */
+function whereItIsLost({ calls = [] }, sent) {
+  const write = calls.find(({ name }) => /^courses\.(add|replace)$/.test(name));
+  if (!write || !sent) return undefined;
+  const request = write.args.find((each) => typeof each === 'object');
+  if (!request?.publishAt)
+    return `It did not reach \`${write.name}\`. A schema drops the fields that it does not name.`;
+  if (!(request.publishAt instanceof Date))
+    return `\`${write.name}\` was given no \`Date\` for it. \`instantSchema\` gives one.`;
+  if (Number(write.result?.publishAt) !== Number(request.publishAt))
+    return `\`${write.name}\` was given it, and did not store it.`;
+  return 'The repository has stored it, so it gets lost on the way to the response, which `toCourseResponse` makes.';
+}
+
 async function scheduled(api, publishAt) {
   const response = await api.post('/api/courses', aCourse({ publishAt }));
   expect(response).toHaveStatus(201, { 400: '`publishAt` is a moment or `null`, and may be left out.' });
-  expect(
-    response.body.publishAt,
-    'A course needs `publishAt`: in the schema, the model, the repository and the response.',
-  ).toBe(publishAt ?? null);
+  expect(response.body.publishAt, lines(SHOWN, whereItIsLost(response, publishAt))).toBe(publishAt ?? null);
   return { ...response.body, path: `/api/courses/${response.body.id}` };
 }
 
@@ -25,31 +40,29 @@ describe('10.4 Publish on schedule', () => {
   test('publishAt can be set, changed and cleared', async ({ api, courses }) => {
     const { id, path } = await scheduled(api, atRound(5));
     await scheduled(api, null);
-    const stored = 'The new `publishAt` was not stored. `replace` names the fields that it keeps.';
+    const stored = 'A PUT or a patch with a new `publishAt` must store it.';
+    const zoned = 'A moment can be in any time zone, which `instantSchema` takes care of.';
     const changes = [
       [
         'patch',
         { level: 'advanced' },
         atRound(5),
-        "A patch that leaves `publishAt` out must keep it. Take the default off it in the patch's schema.",
+        "A patch that leaves `publishAt` out must keep it, so the field can have no default in the patch's schema.",
       ],
       ['patch', { publishAt: atRound(9) }, atRound(9), stored],
       ['patch', { publishAt: null }, null, 'In a patch, `null` clears `publishAt`.'],
       ['put', aCourse({ publishAt: atRound(7) }), atRound(7), stored],
       ['put', aCourse(), null, 'PUT replaces in full, so `publishAt` needs the default `null`.'],
-      ['patch', { publishAt: '2100-01-01T02:00:00+02:00' }, atRound(0), 'Parse `publishAt` with `instantSchema`.'],
-      [
-        'put',
-        aCourse({ publishAt: '2100-01-01T02:00:00+02:00' }),
-        atRound(0),
-        'Parse `publishAt` with `instantSchema`.',
-      ],
+      ['patch', { publishAt: '2100-01-01T02:00:00+02:00' }, atRound(0), zoned],
+      ['put', aCourse({ publishAt: '2100-01-01T02:00:00+02:00' }), atRound(0), zoned],
       ['put', aCourse({ publishAt: null }), null, 'In a PUT, `null` clears `publishAt`.'],
     ];
 
     for (const [method, body, expected, advice] of changes) {
-      expect(await api[method](path, body)).toHaveStatus('2xx', { 400: advice });
-      expect((await api.get(path)).body.publishAt, advice).toBe(expected);
+      const response = await api[method](path, body);
+      expect(response).toHaveStatus('2xx', { 400: advice });
+      const lost = whereItIsLost(response, body.publishAt);
+      expect((await api.get(path)).body.publishAt, lines(advice, lost)).toBe(expected);
       const { publishAt = null } = await courses.find(id);
       expect(publishAt, 'The repository holds `publishAt` as a `Date`.').toEqual(expected && new Date(expected));
     }
@@ -57,7 +70,7 @@ describe('10.4 Publish on schedule', () => {
 
   test('a publishAt that is no moment is refused, and every answer shows the field', async ({ api, courses }) => {
     const { path } = await scheduled(api, atRound(1));
-    const advice = 'This is no moment. Parse `publishAt` with `instantSchema`.';
+    const advice = 'This `publishAt` is not a date with a time and a zone, which `instantSchema` demands.';
 
     for (const [method, url] of Object.entries({ post: '/api/courses', put: path, patch: path })) {
       for (const publishAt of ['tomorrow', '2030-01-31T09:00:00', true]) {
@@ -86,7 +99,7 @@ describe('10.4 Publish on schedule', () => {
     const due = [await add(OVERDUE), await add(atRound(1))];
     const others = {
       'This course is not due yet.': await add(new Date(now.getTime() + 1).toISOString()),
-      'A course with no `publishAt` is never due. Beware: `null <= now` is true.': await add(undefined),
+      'A course with no `publishAt` is never due. In JavaScript, `null <= now` is true.': await add(undefined),
       'Only a draft can be published, and this course is published already.': await add(OVERDUE, 'publish'),
       'Only a draft can be published, and this course is archived.': await add(OVERDUE, 'publish', 'archive'),
     };
@@ -119,11 +132,12 @@ describe('10.4 Publish on schedule', () => {
       const log = JSON.stringify(publisher.log.lines);
       for (const course of all) {
         const isDue = course.round <= round;
-        const advice = isDue
-          ? 'This course is due at `clock.now()`. Publish first, and then sleep. Ask the clock in each round, never `new Date()`.'
-          : 'This course is not due yet.';
+        const advice = lines(
+          `By the clock, this course is ${isDue ? 'due' : 'not due yet'}.`,
+          publisher.describeRound(),
+        );
         expect(await statusOf(api, course), advice).toBe(isDue ? 'published' : 'draft');
-        if (isDue) expect(mentions(log, course), 'Log each course that is published, with its id or title.').toBe(true);
+        if (isDue) expect(mentions(log, course), `${LOGGED} The log has ${show(publisher.log.lines, 200)}.`).toBe(true);
       }
       await publisher.nextRound();
     }
@@ -137,7 +151,8 @@ describe('10.4 Publish on schedule', () => {
 
     for (const next of [aFault(), aFault(), undefined]) {
       const logged = JSON.stringify(publisher.log.errors().map(({ err }) => err));
-      expect(logged, 'Log each failure with `logger.error({ err }, …)`.').toContain(fault.place);
+      const rule = 'A round that fails must be logged as an error, with the error under the key `err`.';
+      expect(logged, `${rule} The log has ${show(publisher.log.lines, 200)}.`).toContain(fault.place);
       fault = next;
       await publisher.nextRound();
     }
@@ -152,13 +167,19 @@ describe('10.4 Publish on schedule', () => {
     await eventually(() => waiting.length > 0, 'The publisher must begin with a round.', 500);
     busy.clock.advance(INTERVAL_MS);
     await setTimeout(1);
-    expect(waiting.length, 'A round began before the last had ended. `await` it, and then sleep.').toBe(1);
+    expect(waiting.length, 'A round began while the last one was still waiting for the repository.').toBe(1);
 
     for (const publisher of [asleep, busy]) {
       publisher.stop.abort();
       await eventually(
         () => waiting.shift()?.() ?? publisher.end,
-        'The signal was aborted, and the publisher did not stop. Give it to `clock.sleep`, and look at it in the loop.',
+        () =>
+          lines(
+            'The signal was aborted, and the publisher did not stop.',
+            publisher.clock.hasSleptWithoutSignal
+              ? '`clock.sleep` was called without the signal, so nothing could wake it.'
+              : 'Its loop must end when `signal.aborted` is true.',
+          ),
         500,
       );
       expect(publisher.end, 'Being stopped is no error.').toBe('It returned.');
@@ -168,10 +189,10 @@ describe('10.4 Publish on schedule', () => {
   test('the interval is any number above 0, and 10 by default', async () => {
     const name = 'publishing.intervalSeconds';
 
-    expect(await settingFrom(name, {}), `Add the setting \`${name}\`, with its default.`).toBe(10);
+    await expectSetting(name, {}, 10, `\`${name}\` must default to 10.`);
     for (const value of [0.001, 86_400]) {
       for (const [way, sources] of waysToSet(name, value))
-        expect(await settingFrom(name, sources), `\`${name}\` must take ${value} from ${way}.`).toBe(value);
+        await expectSetting(name, sources, value, `\`${name}\` must take ${value} from ${way}.`);
     }
     for (const value of [0, -1]) {
       const refusal = await refusalOf({ args: [`--${name}=${value}`] });
@@ -190,10 +211,13 @@ describe('10.4 Publish on schedule', () => {
     const first = await scheduled(fast.api, OVERDUE);
     await eventually(
       async () => (await statusOf(fast.api, first)) === 'published',
-      'This course is overdue. Start the publisher in src/server.ts, with `publishing.intervalSeconds`.',
+      "This course is overdue, and the real service has not published it. src/server.ts must run the publisher while it serves, on the app's repository, every `publishing.intervalSeconds`.",
     );
     const isItsLine = (line) => mentions(line, first) && !line.includes('/api/courses');
-    await eventually(() => fast.output().split('\n').some(isItsLine), "Give the publisher the service's logger.");
+    await eventually(
+      () => fast.output().split('\n').some(isItsLine),
+      "The real service has published this course, and its log does not say so. The publisher must write to the service's logger.",
+    );
 
     fast.signal('SIGTERM');
     await untilNotReady(fast);
@@ -204,14 +228,14 @@ describe('10.4 Publish on schedule', () => {
       await statusOf(slow.api, tooSoon),
       'The interval is 100 s, and a round came sooner. `intervalMs` is in milliseconds.',
     ).toBe('draft');
-    const giveSignal = 'Give the publisher the signal that shuts the server down.';
+    const giveSignal = 'The publisher must stop on the signal that shuts the server down.';
     expect(await statusOf(fast.api, tooLate), `It went on publishing after SIGTERM. ${giveSignal}`).toBe('draft');
 
     slow.signal('SIGINT');
-    await expectCleanExit(slow, `After SIGINT, the process did not end. ${giveSignal}`);
+    await expectCleanExit(slow, 'After SIGINT, the process did not end.');
   });
 
   test('a busy port still stops start-up', alreadyTrue, () =>
-    expectBusyPortToStopIt('Start the publisher only when the service is listening.'),
+    expectBusyPortToStopIt('The publisher must not run unless the service is listening.'),
   );
 });

@@ -3,6 +3,8 @@ export class ManualClock {
   private readonly sleepers = new Set<{ until: number; wake(): void }>();
   /** How long each sleep was to be, in order. */
   readonly sleeps: number[] = [];
+  /** Whether a sleep was given no signal, and so could not be cut short. */
+  hasSleptWithoutSignal = false;
 
   constructor(private time: number) {}
 
@@ -11,6 +13,7 @@ export class ManualClock {
   readonly sleep = (ms: number, signal?: AbortSignal): Promise<void> =>
     new Promise((resolve) => {
       this.sleeps.push(ms);
+      if (!signal) this.hasSleptWithoutSignal = true;
       if (signal?.aborted) return void setImmediate(resolve);
       const sleeper = {
         until: this.time + ms,

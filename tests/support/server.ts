@@ -1,9 +1,11 @@
 // The learner's src/server.ts as a real process.
 import { type ChildProcess, spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { existsSync, mkdtempSync } from 'node:fs';
 import { join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
-import { onTestFinished } from 'vitest';
+import { onTestFinished, type TestError } from 'vitest';
 import { newHomeFor, nodeFlags, removeHome, withoutNoise } from '../../scripts/engine/service.ts';
 import { cleanEnvironment } from '../../scripts/system/environment.ts';
 import { freePort, isListening } from '../../scripts/system/ports.ts';
@@ -12,10 +14,19 @@ import { Client } from './client.ts';
 import { eventually } from './eventually.ts';
 import { CheckFailure, lines } from './failure.ts';
 import { linkServer, load } from './load.ts';
+import { errorsLoggedIn, errorWithStackIn, hasCrashed, ownFrameIn, type PrintedError } from './printed-errors.ts';
 import { inWorkspace, labRoot, settings } from './settings.ts';
+import { frameOf } from './thrown.ts';
 import { jwt } from './tokens.ts';
 
 const START_LIMIT_S = 20;
+
+/** What it means if one of these keeps a process alive, by Node's name for it. An earlier one can explain a later one. */
+const STILL_OPEN = {
+  TCPServerWrap: 'Its server is still listening.',
+  TCPSocketWrap: 'A connection is still open.',
+  Timeout: 'Nothing is listening or connected any more, but a timer is still running, and Node waits for it.',
+};
 
 type Variables = Record<string, string | undefined>;
 
@@ -53,6 +64,26 @@ export async function laterVariables(): Promise<Variables> {
 
 const importing = (file?: string | false) => (file ? ['--import', pathToFileURL(file).href] : []);
 
+function quoted(text: string): string[] {
+  return text
+    .replaceAll(`${inWorkspace('.')}/`, '')
+    .split('\n')
+    .filter((line) => line.trim())
+    .map((line) => `  | ${line.slice(0, 300)}`);
+}
+
+/** The learner's line, then the message. A `StartUpError` is thrown on purpose, so its line is not at fault. */
+function describePrinted(lead: string, { heading, stack }: PrintedError): string {
+  const frame = !heading.startsWith('StartUpError') && ownFrameIn(stack);
+  return lines(frame && `${frame}\n`, lead, ...quoted(heading).slice(0, 8));
+}
+
+/** The checks plant faults and cause outages, and a service is right to log those. */
+function isUnexpected({ heading, stack }: PrintedError): boolean {
+  const isPlanted = /^.*tests[\\/]support[\\/]/.test(stack);
+  return !isPlanted && !heading.includes('StorageUnavailableError') && frameOf(stack) !== undefined;
+}
+
 interface Options {
   env?: Variables;
   args?: string[];
@@ -69,6 +100,7 @@ export class Server {
   readonly api: Client;
   readonly output: () => string;
   private hasClosed = false;
+  private hasListened = false;
 
   private constructor(
     private readonly child: ChildProcess,
@@ -81,7 +113,10 @@ export class Server {
       .once('close', () => {
         this.hasClosed = true;
       });
-    onTestFinished(() => this.kill());
+    onTestFinished(async ({ task }) => {
+      if (this.hasListened) await this.addErrorTo(task.result?.errors?.[0]);
+      await this.kill();
+    });
   }
 
   /** Starts the process, and does not wait for it. It stays in this one's group, and so ends with it. */
@@ -92,6 +127,7 @@ export class Server {
     const program = [
       ...importing(!compiled && join(import.meta.dirname, 'packages-first.mjs')),
       ...nodeFlags(labRoot, { typescript: !compiled }),
+      ...importing(join(import.meta.dirname, 'still-open.mjs')),
       ...importing(preload),
       compiled ?? inWorkspace('src/server.ts'),
     ];
@@ -111,27 +147,26 @@ export class Server {
     return new Server(child, chosen);
   }
 
-  /** `advice` is for a service that does not come up. */
-  static async start(options: Options = {}, advice?: string): Promise<Server> {
-    return (await Server.launch(options)).listening(advice);
+  /** `circumstances` tell how it was started, for a service that does not come up. */
+  static async start(options: Options = {}, circumstances?: string): Promise<Server> {
+    return (await Server.launch(options)).listening(circumstances);
   }
 
-  async listening(advice?: string): Promise<this> {
+  async listening(circumstances?: string): Promise<this> {
     const isUp = async () => this.hasClosed || (await isListening(this.port));
     const late = () =>
-      this.explain(`Your service did not listen on port ${this.port} within ${START_LIMIT_S} s.`, advice);
+      this.explain(`Your service did not listen on port ${this.port} within ${START_LIMIT_S} s.`, circumstances);
     await eventually(isUp, late, START_LIMIT_S * 1000);
-    if (this.hasClosed) throw new CheckFailure(this.explain('Your service ended as it started.', advice));
+    if (this.hasClosed) throw new CheckFailure(this.explain('Your service ended as it started.', circumstances));
+    this.hasListened = true;
     return this;
   }
 
   /** The exit code, or null if a signal ended it. */
   async ended(failure: string, patienceMs?: number): Promise<number | null> {
-    await eventually(
-      () => this.hasClosed,
-      () => this.explain(failure),
-      patienceMs,
-    );
+    await eventually(() => this.hasClosed, failure, patienceMs).catch(async () => {
+      throw new CheckFailure(this.explain(failure, await this.whatIsOpen()));
+    });
     return this.child.exitCode;
   }
 
@@ -139,7 +174,8 @@ export class Server {
   async refused(failure: string): Promise<number | null> {
     const isDecided = async () => this.hasClosed || (await isListening(this.port));
     await eventually(isDecided, () => this.explain(failure), START_LIMIT_S * 1000);
-    return this.ended(failure, 0);
+    if (!this.hasClosed) throw new CheckFailure(this.explain(failure));
+    return this.child.exitCode;
   }
 
   get isRunning(): boolean {
@@ -157,14 +193,30 @@ export class Server {
     await exitOf(this.child);
   }
 
-  /** Some sentences, then the end of what the service printed. */
-  explain(...sentences: (string | undefined)[]): string {
-    const printed = withoutNoise(this.output()).replaceAll(`${inWorkspace('.')}/`, '');
-    const tail = printed
-      .split('\n')
-      .filter((line) => line.trim())
-      .slice(-8)
-      .map((line) => `  | ${line.slice(0, 300)}`);
-    return lines(...sentences, tail.length > 0 && `\nIt printed:\n${tail.join('\n')}`);
+  /** Some sentences, then the error that ended the service, or else the end of what it printed. */
+  explain(...sentences: (string | false | undefined)[]): string {
+    const tail = quoted(withoutNoise(this.output())).slice(-8);
+    return lines(...sentences, this.describeCrash() ?? (tail.length > 0 && `\nIt printed:\n${tail.join('\n')}`));
+  }
+
+  private describeCrash(): string | undefined {
+    const error = hasCrashed(this.output()) ? errorWithStackIn(this.output()) : undefined;
+    return error && describePrinted('An error that nothing caught has ended the service:', error);
+  }
+
+  /** Whatever a check has noticed, an error in the other process is what the learner needs to see. */
+  private async addErrorTo(failure: TestError | undefined): Promise<void> {
+    if (!failure) return;
+    // A line of the log is written after its answer.
+    await setTimeout(100);
+    const logged = errorsLoggedIn(this.output()).find(isUnexpected);
+    const error = this.describeCrash() ?? (logged && describePrinted('The service has logged this error:', logged));
+    if (error && !failure.message.includes(error)) failure.message = lines(failure.message, error);
+  }
+
+  private async whatIsOpen(): Promise<string | undefined> {
+    this.child.send({ ask: 'open' }, () => {});
+    const [reply] = await once(this.child, 'message', { signal: AbortSignal.timeout(1000) }).catch(() => []);
+    return Object.entries(STILL_OPEN).find(([kind]) => reply?.open?.includes(kind))?.[1];
   }
 }

@@ -8,7 +8,7 @@ import type { Server } from './server.ts';
 import { aToken } from './tokens.ts';
 
 export const KILLED =
-  'The signal ended the process at once. Listen for SIGTERM and SIGINT, and end it only when the server has closed.';
+  'The signal ended the process at once, as it does when nothing listens for it. Listen for SIGTERM and SIGINT.';
 
 /** The status of a GET, or 'gone' if the service no longer answers. */
 export function statusOf(server: Server, path: string): Promise<number | 'gone'> {
@@ -26,7 +26,7 @@ export function untilNotReady(server: Server, failure = 'After the signal, /read
 export function untilNotListening(server: Server): Promise<void> {
   return eventually(
     async () => !(await isListening(server.port)),
-    'After `drainSeconds`, the service must stop listening: `server.close()`.',
+    'The drain delay is over, and the service still listens. After `drainSeconds`, it must call `server.close()`.',
   );
 }
 

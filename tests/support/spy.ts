@@ -15,7 +15,7 @@ export async function expectAppToRunIn(server: Server, environment: 'development
   if (status !== 500) return;
   expect(
     text.includes(FAULT.message) ? 'development' : 'production',
-    'A 500 shows its error in development only. Give `createApp` the `environment` of the settings.',
+    `The settings say ${environment}, and the app's 500 is that of the other environment. src/server.ts must give \`createApp\` the \`environment\` of the settings.`,
   ).toBe(environment);
 }
 
