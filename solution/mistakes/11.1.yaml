@@ -7,19 +7,19 @@ mistakes:
         find: data/development.db
         replace: data/catalog.db
   - name: leaves the status out of the where
-    says: Put the status in the `where`
+    says: has no condition on `status`
     edits:
       - file: src/courses/sql-repository.ts
         find: .where('status', '=', from)
         replace: ""
   - name: takes any result for a deletion
-    says: "`numDeletedRows` is a bigint"
+    says: deleted no row, and gave true
     edits:
       - file: src/courses/sql-repository.ts
         find: numDeletedRows > 0n
         replace: numDeletedRows !== 0
   - name: keeps the lessons in memory
-    says: Give `createApp` a `SqlLessonRepository`
+    says: must give `createApp` a `SqlLessonRepository`
     edits:
       - file: src/server.ts
         find: "lessons: new SqlLessonRepository(db),"
@@ -52,8 +52,26 @@ mistakes:
         find: "const row = await this.update({ status: to })"
         replace: "if (!(await this.find(id))) return undefined;\n    const row = await this.update({ status: to })"
   - name: never closes the database
-    says: Call `db.destroy()` when the service has stopped
+    says: never called `db.destroy()`
     edits:
       - file: src/server.ts
         find: .finally(() => db.destroy())
         replace: ""
+  - name: never runs the query
+    says: "No SQL had run by then"
+    edits:
+      - file: src/courses/sql-repository.ts
+        find: ".orderBy('position').execute()"
+        replace: ".orderBy('position')"
+  - name: names a column as the model does
+    says: "src/courses/sql-repository.ts:"
+    edits:
+      - file: src/courses/sql-repository.ts
+        find: "created_at: now"
+        replace: "createdAt: now"
+  - name: asks an update for no rows
+    says: "has no `returning`"
+    edits:
+      - file: src/courses/sql-repository.ts
+        find: "\n      .returningAll();\n  }\n}"
+        replace: ";\n  }\n}"

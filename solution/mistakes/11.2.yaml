@@ -1,7 +1,7 @@
 untouched: need the method `search(query)`
 mistakes:
   - name: does not escape the pattern
-    says: escape %, _ and the escape character
+    says: Escape %, _ and the escape character
     edits:
       - file: src/courses/sql-search.ts
         find: .replace(/[%_!]/g, '!$&')
@@ -13,19 +13,19 @@ mistakes:
         find: for (const row of rows)
         replace: for (const row of rows.slice(0, 0))
   - name: makes an index that is not unique
-    says: Let a unique index refuse the second
+    says: a unique index on `title_key`
     edits:
       - file: src/database/migrations/002-search-keys.ts
         find: .unique()
         replace: ""
   - name: breaks ties in one direction
-    says: Break ties by `position`, in the same direction
+    says: "`position` goes in the wrong direction"
     edits:
       - file: src/courses/sql-search.ts
         find: orderBy('position', direction)
         replace: orderBy('position')
   - name: still reads every row
-    says: The service must call `search`
+    says: The request called `list`
     edits:
       - file: src/courses/service.ts
         find: return this.courses.search(query);
@@ -37,7 +37,7 @@ mistakes:
         find: isUniqueViolation(error) ?
         replace: error instanceof Error ?
   - name: never sorts by duration
-    says: Sort by the duration
+    says: does not sort by `duration_minutes`
     edits:
       - file: src/courses/sql-search.ts
         find: if (sort.endsWith('durationMinutes')) sorted = sorted.orderBy('duration_minutes', direction);
@@ -54,3 +54,15 @@ mistakes:
       - file: src/database/migrations/002-search-keys.ts
         find: search_text = ${search_text}
         replace: search_text = ${sort_key}
+  - name: throws the filtered query away
+    says: "This line throws the new one away"
+    edits:
+      - file: src/courses/sql-search.ts
+        find: "matching = matching.where('level'"
+        replace: "matching.where('level'"
+  - name: counts pages from 0
+    says: "The `offset` in the SQL is 20"
+    edits:
+      - file: src/courses/sql-search.ts
+        find: "(page - 1) * pageSize"
+        replace: "page * pageSize"

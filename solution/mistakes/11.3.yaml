@@ -1,13 +1,13 @@
 untouched: A course needs a `version`
 mistakes:
   - name: compares in the service alone
-    says: Pass it to `replace`
+    says: "`courses.replace` was given no version"
     edits:
       - file: src/courses/service.ts
         find: changed, course.version
         replace: changed
   - name: does not count up in SQL
-    says: must each add 1 to the version
+    says: does not set `version`
     edits:
       - file: src/courses/sql-repository.ts
         find: "version: sql`version + 1`, "
@@ -19,7 +19,7 @@ mistakes:
         find: return saved && succeeded(saved);
         replace: "return saved ? succeeded(saved) : failed('stale', 'It has changed.');"
   - name: forgets DELETE
-    says: Pass `ifMatch(req)` on to the service
+    says: The route must pass `ifMatch(req)` on
     edits:
       - file: src/courses/routes.ts
         find: remove(req.params.id, ifMatch(req))

@@ -1,19 +1,19 @@
 untouched: must use `openPostgres`
 mistakes:
   - name: leaves readiness alone
-    says: Let `isReady` ask `isReachable(db)` too
+    says: "`await isReachable(db)` tells that"
     edits:
       - file: src/server.ts
         find: " && (await isReachable(db, logger))"
         replace: ""
   - name: sends the count as it comes
-    says: PostgreSQL gives a count as text
+    says: "`totalCount` is text"
     edits:
       - file: src/courses/sql-search.ts
         find: Number(count)
         replace: count
   - name: forgets the lessons
-    says: Use `storableText` for this field
+    says: as `storableText` does
     edits:
       - file: src/lessons/model.ts
         find: storableText.trim()
@@ -25,7 +25,7 @@ mistakes:
         find: "!stopping.aborted && "
         replace: ""
   - name: loses the trimming of a title
-    says: Keep `.trim()`, the limits and the default
+    says: "`.trim()`, the limits and the default must stay"
     edits:
       - file: src/courses/validation.ts
         find: storableText.trim()

@@ -1,8 +1,9 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { rules } from '../../solution/complete/tests/contract/basics.rules.ts';
-import { ownSetting, settingFrom } from '../support/configuration.ts';
+import { expectSetting, ownFilesIn, settingFrom } from '../support/configuration.ts';
 import { holdsInMemoryAndSqlite, sqlCourses } from '../support/database.ts';
+import { lines } from '../support/failure.ts';
 import { aCourse, describe, eventually, expect, hex, serve, test } from '../support/index.ts';
 import { aHome, Server } from '../support/server.ts';
 import { newRepository } from '../support/service.ts';
@@ -36,8 +37,9 @@ describe('11.1 Store courses in SQLite', () => {
     };
 
     for (const [name, change] of Object.entries(changes)) {
-      const advice = `\`${name}\` must be one statement: an update with its conditions, and \`returningAll()\`.`;
-      expect((await during(change)).length, advice).toBe(1);
+      const verbs = (await during(change)).map(({ sql }) => sql.trim().split(/\s/)[0]);
+      const rule = `\`${name}\` must be one statement: an update with its conditions, and \`returningAll()\`.`;
+      expect(verbs.length, `${rule} It ran: ${verbs.join(', ') || 'nothing'}.`).toBe(1);
     }
 
     await courses.replace((await add()).id, aCourse({ publishAt: new Date(0) }));
@@ -67,10 +69,12 @@ describe('11.1 Store courses in SQLite', () => {
   test('development and production have a database each', async () => {
     const [name, byDefault] = ['database.url', 'data/catalog.db'];
 
-    expect(await settingFrom(name, {}), 'Add the setting `database.url`, with its default.').toBe(byDefault);
-    const advice = 'Give development a database of its own, in config/settings.development.json, and only there.';
-    expect(await ownSetting(name, 'development'), advice).toBe('data/development.db');
-    expect(await ownSetting(name, 'production'), advice).not.toBe('data/development.db');
+    await expectSetting(name, {}, byDefault, `\`${name}\` must default to ${byDefault}.`);
+    const rule = 'Development needs a database of its own, in config/settings.development.json, and only there.';
+    await expectSetting(name, ownFilesIn('development'), 'data/development.db', rule);
+    expect(await settingFrom(name, ownFilesIn('production')), `${rule} Production has it too.`).not.toBe(
+      'data/development.db',
+    );
   });
 
   test('the real service keeps courses and lessons through a crash', async () => {
@@ -89,19 +93,18 @@ describe('11.1 Store courses in SQLite', () => {
     expect(created).toHaveStatus(201);
     const path = `/api/courses/${created.body.id}`;
     const lesson = await first.api.post(`${path}/lessons`, { title: hex(8), durationMinutes: 5 });
-    expect(lesson).toHaveStatus(201, {
-      404: 'The database does not have this course. Give `createApp` a `SqlCourseRepository`.',
-    });
+    const inSql = 'src/server.ts must give `createApp` a `SqlCourseRepository` on that database.';
+    expect(lesson).toHaveStatus(201, { 404: `The course was created, and its lesson finds no such course. ${inSql}` });
 
     await first.kill();
-    const { api } = await Server.start(options, 'This was its second start. Add the samples only to an empty store.');
+    const { api } = await Server.start(options, 'This was its second start on one database.');
 
     expect(await api.get(path)).toHaveStatus(200, {
-      404: 'The course did not survive. Give `createApp` a `SqlCourseRepository`.',
+      404: `The course did not survive a restart. ${inSql}`,
     });
     expect(
       (await api.get(`${path}/lessons`)).body,
-      'The lesson did not survive. Give `createApp` a `SqlLessonRepository`.',
+      'The course survived a restart, and its lesson did not. src/server.ts must give `createApp` a `SqlLessonRepository`.',
     ).toEqual([lesson.body]);
     expect(
       (await api.get('/api/courses')).body.map(({ title }) => title),
@@ -125,17 +128,19 @@ describe('11.1 Store courses in SQLite', () => {
     const { body } = await api.post('/api/courses', aCourse({ publishAt: '2020-01-01T00:00:00Z' }));
     await eventually(
       async () => (await api.get(`/api/courses/${body.id}`)).body.status === 'published',
-      'This course is overdue. Give the publisher the same `SqlCourseRepository` as `createApp`.',
+      'This course is overdue, and has not been published. The publisher must run on the same `SqlCourseRepository` as `createApp`.',
     );
 
     const inFlight = await new SlowPost(server).arrive();
     const isDestroyed = watchForDestroy(home);
     server.signal('SIGTERM');
     await untilNotListening(server);
-    const tooSoon = 'A request in flight needs the database. Call `db.destroy()` only when the server has closed.';
-    expect(await inFlight.finish(), tooSoon).toContain('201 Created');
+    const tooSoon =
+      isDestroyed() && '`db.destroy()` had been called by then. That must wait until the server has closed.';
+    const unserved = 'A request was in flight when the service stopped listening, and did not get its 201.';
+    expect(await inFlight.finish(), lines(unserved, tooSoon)).toContain('201 Created');
     await expectCleanExit(server, 'After SIGTERM, the process did not end.');
-    expect(isDestroyed(), 'Call `db.destroy()` when the service has stopped.').toBe(true);
+    expect(isDestroyed(), 'The service has stopped, and never called `db.destroy()`.').toBe(true);
 
     const code = await unusable.refused('`database.url` named a folder, and the service started all the same.');
     expectPlainRefusal(unusable, code, ['database.url']);

@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import { refusalOf } from '../../solution/complete/tests/contract/rules.ts';
 import { rules } from '../../solution/complete/tests/contract/search.rules.ts';
 import { aDatabase, holdsInMemoryAndSqlite, sqlCourses } from '../support/database.ts';
+import { lines } from '../support/failure.ts';
 import { aCourse, anId, describe, expect, hex, load, requestFields, serve, test } from '../support/index.ts';
 import { aFolder } from '../support/server.ts';
 import { aWatchedStore, refuseWrites } from '../support/statements.ts';
@@ -47,6 +48,13 @@ async function expectKeysInEveryRow(db, advice) {
   }
 }
 
+function whatSearchGot({ calls }, query) {
+  const call = calls.find(({ name }) => name === 'courses.search');
+  if (!call) return 'The request did not call `search`.';
+  const lost = Object.keys(query).find((name) => call.args[0]?.[name] === undefined);
+  return lost && `\`search\` was given no \`${lost}\`. The service must hand it the whole query.`;
+}
+
 describe('11.2 Let the database search, and refuse duplicates', () => {
   for (const [name, rule] of Object.entries({ ...rules, ...moreRules })) test(name, () => holdsInMemoryAndSqlite(rule));
 
@@ -57,21 +65,25 @@ describe('11.2 Let the database search, and refuse duplicates', () => {
 
     for (const [query, page, count, rule] of SEARCHES) {
       const parameters = Object.entries(query).flatMap(([name, value]) => [value].flat().map((each) => [name, each]));
+      let called = [];
       const statements = await during(async () => {
         const response = await api.get(`/api/courses?${new URLSearchParams(parameters)}`);
 
+        called = response.calls.map(({ name }) => name);
         expect(response).toHaveStatus(200);
         const found = [response.body.map(({ title }) => title), response.headers['x-total-count']];
-        expect(found, `The service must hand the whole query to \`search\`. ${rule}`).toEqual([
-          titlesFor(page),
-          String(count),
-        ]);
+        expect(found, lines(rule, whatSearchGot(response, query))).toEqual([titlesFor(page), String(count)]);
       });
 
       const rowsRead = statements.reduce((sum, statement) => sum + statement.rowsRead, 0);
       expect(
         rowsRead <= page.length + 1 && statements.length <= 2,
-        `A page of ${page.length} took ${rowsRead} rows in ${statements.length} statements. The service must call \`search\`, and that must read one page with \`limit\`, and one \`count\`.`,
+        lines(
+          `A page of ${page.length} took ${rowsRead} rows in ${statements.length} statements.`,
+          called.includes('courses.list')
+            ? 'The request called `list`, which reads every course. The service must call `search` alone.'
+            : '`search` must read one page with `limit`, and let the database `count` the matches.',
+        ),
       ).toBe(true);
     }
   });
@@ -92,7 +104,7 @@ describe('11.2 Let the database search, and refuse duplicates', () => {
       const advice = `\`${name}\` still looks before it writes. Write at once, and let the indexes tell what is taken.`;
       expect(first?.sql ?? '', advice).not.toMatch(/^\s*select/i);
     }
-    await expectKeysInEveryRow(db, 'Add the three keys to `toColumns`.');
+    await expectKeysInEveryRow(db, '`add` and `replace` must both store it.');
   });
 
   test('only a unique violation is a duplicate title', async () => {
@@ -103,18 +115,24 @@ describe('11.2 Let the database search, and refuse duplicates', () => {
     const writes = { add: () => courses.add(aCourse()), replace: () => courses.replace(id, aCourse()) };
 
     for (const [name, write] of Object.entries(writes)) {
-      const advice = `The database failed for another reason than a taken title, and \`${name}\` must let that error through. Ask \`isUniqueViolation(error)\`.`;
-      expect(await refusalOf(write()), advice).not.toMatch(/^(DuplicateTitleError|no error)$/);
+      const refusal = await refusalOf(write());
+      const advice = `The database failed for another reason than a taken title, and \`${name}\` must let that error through. It threw ${refusal}. \`isUniqueViolation(error)\` tells the two apart.`;
+      expect(refusal, advice).not.toMatch(/^(DuplicateTitleError|no error)$/);
     }
   });
 
   test('old courses survive the migration, and can be found, sorted and not duplicated', async () => {
     const word = hex(8);
     const old = [aCourse({ title: `Zoo ${word}` }), aCourse({ title: `Éclair ${word}` }), aCourse()];
-    const advice =
-      'This database has three courses from before your migration. Fill their new columns before you create the unique index.';
+    const explain = (message) =>
+      lines(
+        'This database has three courses from before your migration.',
+        /UNIQUE/.test(message) &&
+          'Two of them have the same key. Fill their new columns before you create the unique index.',
+        /NOT NULL/.test(message) && 'A new column that is `notNull` needs a default for them.',
+      );
 
-    const db = await aDatabase(await anOldDatabase(old), advice);
+    const db = await aDatabase(await anOldDatabase(old), explain);
     const courses = await sqlCourses(db);
 
     expect((await courses.list()).map(requestFields), 'The migration must keep every course.').toEqual(old);
@@ -133,7 +151,7 @@ describe('11.2 Let the database search, and refuse duplicates', () => {
     expect(
       await (await serve(courses)).post('/api/courses', aCourse({ title: old[1].title.toUpperCase() })),
     ).toBeProblem(409, {
-      201: 'An old course has this title. The migration must fill `title_key` with `keysOf`: `lower()` in SQLite knows only ASCII.',
+      201: "An old course has this title in another letter case. Its `title_key` must be what `keysOf` gives, which SQLite's `lower()` does not for É.",
     });
     await expectKeysInEveryRow(db, 'The migration must fill it for the rows that are there.');
   });

@@ -1,5 +1,6 @@
 import { rules } from '../../solution/complete/tests/contract/versions.rules.ts';
 import { holdsInMemoryAndSqlite, sqlCourses } from '../support/database.ts';
+import { lines } from '../support/failure.ts';
 import {
   aChangeTo,
   aCourse,
@@ -15,9 +16,24 @@ import {
 } from '../support/index.ts';
 import { documented } from '../support/openapi.ts';
 import { rules as moreRules } from '../support/store-rules/versions.ts';
+import { describeValue } from '../support/trace/values.ts';
 
-const ignored = 'The course has changed since this ETag was given out. Pass `ifMatch(req)` on to the service.';
 const LESSONS_STAY = 'The request was refused, and the lessons are gone. Remove them only when the course has gone.';
+const OUTDATED = 'The course has changed since this ETag was given out.';
+
+/** Where the version got lost, by the calls that a request has made of the repository. */
+function whyItWentAhead({ calls }) {
+  const write = calls.findLast(({ name }) => /^courses\.(replace|remove)$/.test(name));
+  if (!write) return undefined;
+  const version = write.args[write.name === 'courses.replace' ? 2 : 1];
+  if (version === undefined)
+    return `\`${write.name}\` was given no version, so it wrote without a condition. It needs the version that was read.`;
+  return typeof version === 'number'
+    ? undefined
+    : `\`${write.name}\` was given ${describeValue(version, 40)} as its version.`;
+}
+
+const ignored = `${OUTDATED} The write went ahead all the same. The route must pass \`ifMatch(req)\` on, and the service must test the course's version with it.`;
 const stale = { 200: ignored, 204: ignored, 404: 'The course is still there: only its version is another.' };
 
 /** Each write that honours If-Match, with its status on success, and the method of the repository that it ends in. */
@@ -49,7 +65,12 @@ async function read(api, { id }) {
   const { etag = '' } = (await api.get(path)).headers;
   expect(
     etag,
-    "The ETag must be strong, with no W/ in front. Express's own is weak: send `tagged(result, course)`.",
+    lines(
+      'The course needs a strong ETag: text in double quotes, with no W/ in front.',
+      etag.startsWith('W/')
+        ? 'This weak one is what Express makes if the result has none. `tagged(result, course)` adds it.'
+        : `It is ${etag || 'missing'}.`,
+    ),
   ).toMatch(/^".+"$/);
   return { path, etag };
 }
@@ -86,7 +107,9 @@ describe('11.3 Stop lost updates with ETags', () => {
 
           const response = await send(api, path, { 'if-match': ifMatch(etag) });
 
-          expect(response).toHaveStatus(status, { 412: 'This precondition holds. Let `ifMatch(req)` judge it.' });
+          expect(response).toHaveStatus(status, {
+            412: 'This precondition holds, as `ifMatch(req)` tells when it is given the version of the course.',
+          });
           const { version } = (await courses.find(course.id)) ?? {};
           expect(version, `A ${method} that goes ahead must make its change, once.`).toBe(
             method === 'DELETE' ? undefined : 3,
@@ -111,8 +134,7 @@ describe('11.3 Stop lost updates with ETags', () => {
       const operation = await documented(api, `${method} /api/courses/{id}`);
       const response = await send(api, path, { 'if-match': old });
       expect(response).toBeProblem(412, stale);
-      const never =
-        'A weak tag, or one that was never given out, does not satisfy If-Match. Let `ifMatch(req)` judge it.';
+      const never = 'A weak tag, or one that was never given out, does not satisfy If-Match, as `ifMatch(req)` knows.';
       for (const tag of [`W/${etag}`, '"other"'])
         expect(await send(api, path, { 'if-match': tag })).toBeProblem(412, { 200: never, 204: never });
 
@@ -123,7 +145,7 @@ describe('11.3 Stop lost updates with ETags', () => {
       await operation.expectToDescribe(response);
     }
     expect(await api.patch(path, {}, { 'if-match': old })).toBeProblem(412, {
-      200: 'Test the precondition first, also for a patch that changes nothing.',
+      200: 'This ETag is out of date. The precondition counts also for a patch that changes nothing.',
     });
   });
 
@@ -133,8 +155,10 @@ describe('11.3 Stop lost updates with ETags', () => {
 
     const responses = await Promise.all([1, 2].map(() => racing.put(path, aCourse(), { 'if-match': etag })));
 
-    const advice =
-      'Both read the same version. Pass it to `replace`; if that gives `undefined`, read the course again.';
+    const advice = lines(
+      'Two writers have read the same version, so one must win, and the other must get a 412.',
+      responses.map(whyItWentAhead).find(Boolean),
+    );
     expect(responses.map(({ status }) => status).toSorted(), advice).toEqual([204, 412]);
   });
 
@@ -153,7 +177,10 @@ describe('11.3 Stop lost updates with ETags', () => {
       const change = (id) => courses.replace(id, aCourse());
 
       const { id, response } = await overtaken([change], { withEtag: true });
-      const gap = `The course was changed between the read and the write. Pass the version to \`${endsIn}\` too.`;
+      const gap = lines(
+        'The course was changed between the read and the write.',
+        whyItWentAhead(response) ?? `\`${endsIn}\` refused that version, and the answer must say so.`,
+      );
       expect(response).toBeProblem(412, { ...stale, [status]: gap });
       expect(await lessons.list(id), LESSONS_STAY).toHaveLength(1);
 
@@ -195,7 +222,11 @@ describe('11.3 Stop lost updates with ETags', () => {
           412: 'An unknown id is still a 404.',
         });
     }
-    const duplicate = { 500: 'A title that is taken is still a 409. Keep the loop inside the `try` for duplicates.' };
+    const duplicate = {
+      500: ({ thrown }) =>
+        thrown?.constructor.name === 'DuplicateTitleError' &&
+        'A title that is taken is still a 409, and nothing has caught this error.',
+    };
     for (const method of ['put', 'patch'])
       expect(await api[method](path, aCourse({ title }))).toBeProblem(409, duplicate);
     expect(await api.delete(path)).toHaveStatus(204);

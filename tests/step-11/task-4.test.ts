@@ -14,7 +14,9 @@ import { rules as moreBasics } from '../support/store-rules/basics.ts';
 import { rules as moreSearch } from '../support/store-rules/search.ts';
 import { rules as moreVersions } from '../support/store-rules/versions.ts';
 
-const CHOOSE = 'For a URL that starts with postgres:// or postgresql://, `openDatabase` must use `openPostgres`.';
+const CHOOSE = (message) =>
+  /sqlite|database file|ENOENT|ENOTDIR|EINVAL/i.test(message) &&
+  'It took the URL for a file. For one that starts with postgres:// or postgresql://, `openDatabase` must use `openPostgres`.';
 
 let postgres = null;
 afterAll(() =>
@@ -87,21 +89,22 @@ describe('11.4 Switch to PostgreSQL', () => {
 
     for (const file of ['postgres.db', 'postgresql-copy/catalog.db']) {
       const advice = `${file} is a SQLite file. Only a URL that starts with postgres:// or postgresql:// is not.`;
-      await aDatabase(file, advice);
+      await aDatabase(file, () => advice);
       expect(existsSync(file), advice).toBe(true);
     }
   });
 
   test('text that PostgreSQL cannot store is a 400, on every store', async ({ api, courses }) => {
     const course = await courses.add(aCourse());
-    const advice = 'PostgreSQL cannot store U+0000, and would fail with a 500. Use `storableText` for this field.';
+    const advice =
+      'PostgreSQL cannot store U+0000, and would fail with a 500. The schema of this field must refuse it, as `storableText` does.';
 
     for (const { field, send } of textWrites(api, course.id)) {
       for (const text of ['a\0b', '\0a'])
         expect(await send(text)).toBeValidationProblem([field], { 200: advice, 201: advice, 204: advice });
     }
 
-    const inUrl = 'Ids and searches reach the database too. Mount `refuseNulInUrl` before all the routes.';
+    const inUrl = 'Ids and searches reach the database too. `refuseNulInUrl` must run before all the routes.';
     const requests = [
       ['get', '?search=%00'],
       ['get', '/%00'],
@@ -120,7 +123,8 @@ describe('11.4 Switch to PostgreSQL', () => {
 
   test('those texts keep their other rules', alreadyTrue, async ({ api, courses }) => {
     const { id } = await courses.add(aCourse());
-    const advice = '`storableText` only takes the place of `z.string()`. Keep `.trim()`, the limits and the default.';
+    const advice =
+      'This text was judged otherwise before. `storableText` only takes the place of `z.string()`, so `.trim()`, the limits and the default must stay.';
     const slips = { 200: advice, 201: advice, 204: advice, 400: advice };
 
     for (const { field, most, send } of textWrites(api, id)) {
@@ -158,18 +162,20 @@ describe('11.4 Switch to PostgreSQL', () => {
     const rows = await queryPostgres(await postgresUrl(), 'select id from courses');
     expect(
       rows.map(({ id }) => id),
-      'The course is not in PostgreSQL. Open what `database.url` names.',
+      'The course is not in the PostgreSQL database that `database.url` names.',
     ).toContain(created.body.id);
 
     relay.cut();
     expect(await api.get('/api/courses')).toBeProblem(503);
     expect(await api.get('/ready')).toBeProblem(503, {
-      200: 'The database is down. Let `isReady` ask `isReachable(db)` too.',
+      200: 'The database is down, so the `isReady` of src/server.ts must give false. `await isReachable(db)` tells that.',
     });
     expect(await api.get('/health')).toHaveStatus(200, { 503: 'A restart would not bring the database back.' });
 
     relay.mend();
-    expect(await api.get('/ready')).toHaveStatus(200, { 503: 'The database is back. Ask it anew for each request.' });
+    expect(await api.get('/ready')).toHaveStatus(200, {
+      503: 'The database is back, and `isReady` must ask it anew for each request.',
+    });
     expect(await api.get(`/api/courses/${created.body.id}`)).toHaveStatus(200);
 
     server.signal('SIGTERM');

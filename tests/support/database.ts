@@ -1,19 +1,44 @@
 import { onTestFinished } from 'vitest';
+import { codeFrame } from '../../scripts/files/code-frame.ts';
 import type { CourseRepository } from './data.ts';
-import { CheckFailure } from './failure.ts';
+import { CheckFailure, lines } from './failure.ts';
 import { load } from './load.ts';
 import { newRepository } from './service.ts';
+import { settings } from './settings.ts';
+import { explainBrokenRule } from './slips/store.ts';
+import { isWrittenByLearner } from './trace/authorship.ts';
+import { journal } from './trace/record.ts';
 import { watched, watchSql } from './trace/repositories.ts';
+import { placesIn } from './trace/sites.ts';
 
 interface Database {
   destroy(): Promise<void>;
 }
 
-/** The learner's database, open and migrated until the check ends. */
-export async function aDatabase(url = ':memory:', advice = ''): Promise<Database> {
+/** `openDatabase` wraps what a migration throws, so the learner's line is in the stack of a cause. */
+function frameBehind(error: unknown): string | undefined {
+  if (!(error instanceof Error)) return undefined;
+  const place = error.name !== 'StartUpError' && placesIn(error.stack).find(isWrittenByLearner);
+  return frameBehind(error.cause) ?? (place ? `\n${codeFrame(settings.workspace, place)}` : undefined);
+}
+
+/** The frames of Kysely and its driver alone fill a stack of the usual length. */
+function keepLongStacks(): void {
+  const { stackTraceLimit } = Error;
+  Error.stackTraceLimit = Math.max(stackTraceLimit, 40);
+  onTestFinished(() => {
+    Error.stackTraceLimit = stackTraceLimit;
+  });
+}
+
+/** The learner's database, open and migrated until the check ends. `explain` is given the message of a failure to open it. */
+export async function aDatabase(url = ':memory:', explain?: (message: string) => string | false): Promise<Database> {
   const openDatabase = await load<(url: string) => Promise<Database>>('src/database/open.ts', 'openDatabase');
+  keepLongStacks();
   const db = await openDatabase(url).catch((error: Error) => {
-    throw new CheckFailure(`\`openDatabase\` failed. ${error.message}\n${advice}`.trim());
+    throw new CheckFailure(
+      lines(`\`openDatabase\` failed. ${error.message}`, explain?.(error.message), frameBehind(error)),
+    );
   });
   watchSql(db);
   onTestFinished(() => db.destroy());
@@ -30,9 +55,10 @@ type Rule = (courses: CourseRepository) => Promise<void>;
 
 /** Runs one rule of the contract on a store, and says which store it was if the rule does not hold. */
 export async function holdsIn(store: string, courses: CourseRepository, rule: Rule): Promise<void> {
+  const earlier = new Set(journal.events);
   await rule(courses).catch((error) => {
-    if (error instanceof Error && error.name === 'AssertionError') error.message = `In ${store}: ${error.message}`;
-    throw error;
+    const calls = journal.events.filter((event) => 'sql' in event).filter((call) => !earlier.has(call));
+    throw explainBrokenRule(error, store, calls);
   });
 }
 

@@ -11,7 +11,9 @@ export const rules: Rules = {
 
     for (const title of ['C', 'C++', 'C#', 'C--']) {
       const refusal = await refusalOf(courses.add(aRequest({ title })));
-      expect(refusal, `Only the slug of "${title}" is taken, which is no error. Find it another.`).toBe('no error');
+      expect(refusal, `Only the slug of "${title}" is taken, which is no error: the course must get another.`).toBe(
+        'no error',
+      );
     }
 
     const all = await courses.list();

@@ -18,11 +18,16 @@ const CATALOG = [
 /** A query, the first letters of the titles on its page, the count of all matches, and what the query shows. */
 export const SEARCHES: [query: Partial<CourseQuery>, page: string, totalCount: number, rule: string][] = [
   [{}, 'DaFcEB', 6, 'With no filter, every course matches, oldest first, whatever its status.'],
-  [{ sort: '-createdAt' }, 'BEcFaD', 6, 'Sort by age with `position`: these courses share a millisecond.'],
-  [{ sort: 'title' }, 'aBcDEF', 6, 'Sort by title with `sort_key`.'],
+  [
+    { sort: '-createdAt' },
+    'BEcFaD',
+    6,
+    'These courses share a millisecond, so only `position` has their order by age.',
+  ],
+  [{ sort: 'title' }, 'aBcDEF', 6, 'Titles sort by `sort_key`.'],
   [{ sort: '-title' }, 'FEDcBa', 6, 'A minus reverses the order.'],
-  [{ sort: 'durationMinutes' }, 'aFEBDc', 6, 'Sort by the duration, and then by `position`.'],
-  [{ sort: '-durationMinutes' }, 'cDBEFa', 6, 'Sort by the duration, and then by `position`, both in reverse.'],
+  [{ sort: 'durationMinutes' }, 'aFEBDc', 6, 'Courses sort by the duration, and then by `position`.'],
+  [{ sort: '-durationMinutes' }, 'cDBEFa', 6, 'Courses sort by the duration, and then by `position`, both in reverse.'],
   [{ search: 'qUeUe' }, 'DaFEB', 5, 'The text can be anywhere in the title or the description, in any letter case.'],
   [{ search: 'streams and' }, 'D', 1, 'The search is one text, and not a list of words.'],
   [{ search: 'delta streams' }, '', 0, 'The text must be whole in the title or in the description.'],
@@ -33,8 +38,13 @@ export const SEARCHES: [query: Partial<CourseQuery>, page: string, totalCount: n
   [{ maxDuration: 20 }, 'aFE', 3, '`maxDuration` keeps the courses of that many minutes or fewer.'],
   [{ search: 'queue', level: ['beginner', 'advanced'], maxDuration: 99 }, 'aE', 2, 'A course must match every filter.'],
   [{ page: 2, pageSize: 2 }, 'Fc', 6, 'Page 2 starts after one whole page.'],
-  [{ search: 'queue', sort: '-title', page: 2, pageSize: 2 }, 'DB', 5, 'Filter and sort first, and then cut the page.'],
-  [{ sort: 'durationMinutes', page: 3, pageSize: 2 }, 'Dc', 6, 'Sort first, and then cut the page.'],
+  [
+    { search: 'queue', sort: '-title', page: 2, pageSize: 2 },
+    'DB',
+    5,
+    'The page is cut from the matches, in their order.',
+  ],
+  [{ sort: 'durationMinutes', page: 3, pageSize: 2 }, 'Dc', 6, 'The page is cut from the sorted list.'],
   [{ page: 4, pageSize: 2 }, '', 6, 'A page after the last is empty.'],
 ];
 
@@ -77,7 +87,7 @@ export const rules: Rules = {
     const writes = [courses.replace(first.id, wanted), courses.replace(second.id, wanted)];
     const outcomes = await Promise.all(writes.map(refusalOf));
 
-    const advice = 'Let a unique index refuse the second, and throw a `DuplicateTitleError` in `replace` as in `add`.';
+    const advice = 'Of two calls of `replace` at once with one title, the second must throw a `DuplicateTitleError`.';
     expect(outcomes.sort(), advice).toEqual(['DuplicateTitleError', 'no error']);
   },
 
@@ -86,7 +96,7 @@ export const rules: Rules = {
 
     const outcomes = await Promise.all(titles.map((title) => refusalOf(courses.add(aRequest({ title })))));
 
-    const advice = 'Four titles differ, and have one slug. Each must try another, which the others do not try too.';
+    const advice = 'Four titles differ, and have one slug. Each must get a slug of its own.';
     expect(outcomes, advice).toEqual(titles.map(() => 'no error'));
     expect(new Set((await courses.list()).map(({ slug }) => slug)).size, advice).toBe(titles.length);
   },

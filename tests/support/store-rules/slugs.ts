@@ -14,7 +14,7 @@ export async function expectSlugsToStayUnique(courses: CourseRepository): Promis
     else stored.push((await courses.add(aRequest({ title: `Go${'!'.repeat(++signs)}` }))).id);
 
     const slugs = (await courses.list()).map(({ slug }) => slug);
-    const advice = `Two courses have one slug, after these steps with titles that all give "go": ${history.join(', ')}. Make sure that the slug you choose is free.`;
+    const advice = `Two courses have one slug, after these steps with titles that all give "go": ${history.join(', ')}.`;
     expect(slugs, advice).toEqual([...new Set(slugs)]);
   }
 }

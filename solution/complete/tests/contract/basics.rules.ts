@@ -29,7 +29,7 @@ export const rules: Rules = {
     const replaced = await courses.replace(id, change);
 
     expect(replaced, '`replace` must give the course as it is now.').toMatchObject({ ...change, id, slug, createdAt });
-    expect(await courses.list(), 'Only that course may change. Is a `where` missing?').toEqual([other, replaced]);
+    expect(await courses.list(), '`replace` must store the change, in that course alone.').toEqual([other, replaced]);
     expect(await courses.replace(randomUUID(), aRequest()), 'For an unknown id, `replace` gives `undefined`.').toBe(
       undefined,
     );
@@ -40,10 +40,8 @@ export const rules: Rules = {
 
     const answers = [await courses.remove(id), await courses.remove(id)];
 
-    expect(await courses.list(), 'Only that course may go.').toEqual([other]);
-    expect(answers, '`remove` gives true, and then false. `numDeletedRows` is a bigint: compare it with `0n`.').toEqual(
-      [true, false],
-    );
+    expect(await courses.list(), '`remove` must take that course away, and no other.').toEqual([other]);
+    expect(answers, '`remove` gives true, and then false.').toEqual([true, false]);
   },
 
   async 'titles are unique in any letter case, and slugs are unique too'(courses) {
@@ -51,7 +49,7 @@ export const rules: Rules = {
     const second = await courses.add(aRequest({ title: 'Eclair Straße' }));
     const duplicate = aRequest({ title: 'éCLAIR STRASSE' });
     const advice =
-      'must throw a `DuplicateTitleError`. Compare with `titleKey`: SQLite knows the case of ASCII letters only.';
+      'must throw a `DuplicateTitleError` for a title with the same `titleKey`, which knows the case of letters beyond ASCII.';
 
     expect(second.slug, 'Two courses have one slug.').not.toBe(first.slug);
     expect(await refusalOf(courses.add(duplicate)), `\`add\` ${advice}`).toBe('DuplicateTitleError');
@@ -69,8 +67,7 @@ export const rules: Rules = {
 
     const moves = await Promise.all([1, 2].map(() => courses.setStatus(id, 'draft', 'published')));
 
-    const advice =
-      'Of two calls at once, one gives the course and the other `undefined`. Put the status in the `where`.';
+    const advice = 'Of two calls at once, one gives the course and the other `undefined`.';
     expect(moves.map((course) => course?.status).sort(), advice).toEqual(['published', undefined]);
     expect(await courses.find(other.id), 'Another course was changed.').toEqual(other);
   },
@@ -83,8 +80,7 @@ export const rules: Rules = {
 
     const rounds = await Promise.all([courses.publishDue(now), courses.publishDue(now)]);
 
-    const advice =
-      'Of two rounds at once, one publishes the course that is due. Use one `update`, with both conditions.';
+    const advice = 'Of two rounds at once, one publishes the course that is due, and gives it.';
     expect(rounds.flat(), advice).toMatchObject([{ id: due.id, status: 'published' }]);
   },
 
@@ -101,7 +97,7 @@ export const rules: Rules = {
       const now = new Date(Date.now() + 60_000);
       vi.setSystemTime(now);
       await change();
-      expect((await courses.find(id))?.updatedAt, `\`${name}\` must set the time of the change.`).toEqual(now);
+      expect((await courses.find(id))?.updatedAt, `\`${name}\` must set \`updatedAt\` to its time.`).toEqual(now);
     }
     vi.useRealTimers();
   },

@@ -15,7 +15,7 @@ export const rules: Rules = {
     }
 
     const advice =
-      'The batches must hold `size` courses each, oldest first. Go on after the last `position`: an offset skips rows.';
+      'The batches must hold `size` courses each, oldest first. The first course of each batch was deleted before the next was read.';
     expect(
       seen.filter((batch) => batch.length > 0),
       advice,

@@ -21,7 +21,7 @@ export const rules: Rules = {
     await courses.replace(id, aRequest({ title: 'Tea', description: 'Not in a cafe.' }));
 
     const advice =
-      'Look for `searchKey(search)` in `searchText(course)`, which `add` and `replace` must keep up to date.';
+      'A course matches if `searchKey(search)` is in its `searchText(course)`, which `add` and `replace` must keep up to date.';
     expect(await titles(courses, { search: 'café' }), advice).toEqual(['CAFÉ', 'Tea']);
   },
 
@@ -30,7 +30,7 @@ export const rules: Rules = {
     for (const title of all) await courses.add(aRequest({ title }));
 
     for (const sign of ['%', '_', '\\', '!', "'"]) {
-      const advice = `A search for ${sign} must find that sign. In a \`like\` pattern, escape %, _ and the escape character.`;
+      const advice = `A search for ${sign} must find that sign, and nothing else.`;
       expect(await titles(courses, { search: sign }), advice).toEqual(all.filter((title) => title.includes(sign)));
     }
   },
@@ -41,13 +41,13 @@ export const rules: Rules = {
     for (const title of ['One', 'Two', 'Three']) await courses.add(aRequest({ title }));
     const query: Partial<Query> = { level: ['beginner', 'advanced'], maxDuration: 30, pageSize: 2 };
 
-    expect(await titles(courses, { ...query, page: 2 }), 'Filter first, and then cut the page.').toEqual(['Three']);
+    expect(
+      await titles(courses, { ...query, page: 2 }),
+      'Three courses match both filters, so page 2 of size 2 has the third alone.',
+    ).toEqual(['Three']);
     for (const page of [1, 9]) {
       const { totalCount } = await search(courses, { ...query, page });
-      expect(
-        totalCount,
-        '`totalCount` is the number of matches on all pages. PostgreSQL gives a count as text: use `Number`.',
-      ).toBe(3);
+      expect(totalCount, '`totalCount` is the number of matches on all pages.').toBe(3);
     }
   },
 
@@ -56,14 +56,17 @@ export const rules: Rules = {
     for (const title of added) await courses.add(aRequest({ title }));
     const byTitle = ['a c', 'ab', 'Apple', 'Éclair', 'eclair', 'zebra', 'Яблоко'];
 
-    expect(await titles(courses, { sort: 'title' }), 'Sort by `sort_key`, in a column of the type `key`.').toEqual(
-      byTitle,
-    );
-    const advice = 'Break ties by `position`, in the same direction, so that a minus reverses the whole order.';
+    expect(
+      await titles(courses, { sort: 'title' }),
+      'Titles sort by `sort_key`, in a column of the type `key`.',
+    ).toEqual(byTitle);
+    const advice = 'Ties sort by `position`, in the same direction, so that a minus reverses the whole order.';
     expect(await titles(courses, { sort: '-title' }), advice).toEqual(byTitle.toReversed());
     expect(await titles(courses, { sort: 'durationMinutes' }), advice).toEqual(added);
     expect(await titles(courses, { sort: '-durationMinutes' }), advice).toEqual(added.toReversed());
-    expect(await titles(courses, { sort: '-createdAt' }), 'Sort by age with `position`.').toEqual(added.toReversed());
+    expect(await titles(courses, { sort: '-createdAt' }), 'The order by age is that of `position`.').toEqual(
+      added.toReversed(),
+    );
   },
 
   async 'of two courses that are added at once with one title, one is refused'(courses) {
@@ -72,9 +75,9 @@ export const rules: Rules = {
     const outcomes = await Promise.all([add('Déjà vu'), add('DÉJÀ VU')]);
     const sameSlug = await Promise.all([add('C'), add('C++')]);
 
-    const advice = 'Let a unique index refuse the second, and turn its error into a `DuplicateTitleError`.';
+    const advice = 'Of two calls at once with one title, the second must throw a `DuplicateTitleError`.';
     expect(outcomes.sort(), advice).toEqual(['DuplicateTitleError', 'no error']);
-    expect(sameSlug, 'These titles differ, and only their slugs collide. Try again with another slug.').toEqual([
+    expect(sameSlug, 'These titles differ, and only their slugs collide. Each must get a slug of its own.').toEqual([
       'no error',
       'no error',
     ]);
