@@ -1,7 +1,7 @@
-untouched: Put a filter first on the group
+untouched: This request has no token
 mistakes:
   - name: decodes without verifying
-    says: Decoding is not verifying
+    says: jose checked no signature
     edits:
       - file: src/security/authenticate.ts
         find: errors, type
@@ -69,3 +69,15 @@ mistakes:
       - file: src/security/authenticate.ts
         find: invalidToken(claims.message)
         replace: invalidToken(token)
+  - name: verifies the whole header
+    says: "jose never got as far as its signature"
+    edits:
+      - file: src/security/authenticate.ts
+        find: "await verify(token, jwt)"
+        replace: "await verify(String(req.get('Authorization')), jwt)"
+  - name: never mounts the filter
+    says: "is not mounted: no other file uses it"
+    edits:
+      - file: src/catalog.ts
+        find: "  group.use(authenticate(jwt));\n"
+        replace: ""

@@ -7,31 +7,31 @@ mistakes:
         find: missingRole(allowed)
         replace: "{ ...missingRole(allowed), status: 401 }"
   - name: lists who may not
-    says: List the roles that may
+    says: "`authorize` ran, and let it through at src/security/authorize.ts"
     edits:
       - file: src/security/authorize.ts
         find: allowed.some((each) => each === role)
         replace: "req.method === 'DELETE' ? role === 'admin' : role !== 'reader'"
   - name: parses first
-    says: Move the JSON middleware
+    says: is mounted after it, and so never ran
     edits:
       - file: src/catalog.ts
         find: group.use(authenticate(jwt), authorize);
         replace: group.use(...jsonBody, authenticate(jwt), authorize);
   - name: keeps only editors from deleting
-    says: List the roles that may
+    says: only "admin" may delete
     edits:
       - file: src/security/authorize.ts
         find: allowed.some((each) => each === role)
         replace: "req.method === 'DELETE' ? role !== 'editor' : allowed.some((each) => each === role)"
   - name: leaves the 415 ahead of the security filters
-    says: Move the 415
+    says: "`requireJsonType` ended this request"
     edits:
       - file: src/catalog.ts
         find: group.use(authenticate(jwt), authorize);
         replace: group.use(...jsonBody.slice(0, 1), authenticate(jwt), authorize);
   - name: loses the 415 on the way
-    says: Move all of it
+    says: with all its options and its 415
     edits:
       - file: src/catalog.ts
         find: "...jsonBody,"

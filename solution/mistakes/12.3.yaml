@@ -1,19 +1,19 @@
 untouched: No route answers GET /api/admin/stats
 mistakes:
   - name: compares without hashing
-    says: Compare their hashes
+    says: Input buffers must have the same byte length
     edits:
       - file: src/security/api-key.ts
         find: createHash('sha256').update(text).digest()
         replace: Buffer.from(text)
   - name: takes no key for an empty one
-    says: Refuse before you compare
+    says: not even an empty or a missing one
     edits:
       - file: src/security/api-key.ts
         find: key && timingSafeEqual(hashOf(key),
         replace: timingSafeEqual(hashOf(key ?? ''),
   - name: makes the development key the default
-    says: Give `admin.apiKey` no default
+    says: "`admin.apiKey` can have no default"
     edits:
       - file: src/config/settings.ts
         find: z.string().min(32).optional()

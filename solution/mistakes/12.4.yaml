@@ -1,7 +1,7 @@
 untouched: this request is past it
 mistakes:
   - name: trusts every proxy
-    says: never to true
+    says: The app's 'trust proxy' is true
     edits:
       - file: src/app.ts
         find: "'trust proxy', trustedProxies"
@@ -13,7 +13,7 @@ mistakes:
         find: windowSeconds * 1000
         replace: windowSeconds
   - name: limits the probes
-    says: Mount the limiter after the probes
+    says: the limiter must come after them
     edits:
       - file: src/app.ts
         find: |2
@@ -25,19 +25,19 @@ mistakes:
           if (rateLimit) app.use(limitRate(rateLimit));
             mapProbes(app, isReady);
   - name: trusts no proxy
-    says: Give Express the list
+    says: The app's 'trust proxy' is []
     edits:
       - file: src/app.ts
         find: "'trust proxy', trustedProxies"
         replace: "'trust proxy', []"
   - name: limits the courses alone
-    says: Mount one limiter on the app
+    says: it is mounted, but not for this address
     edits:
       - file: src/app.ts
         find: app.use(warnOfUntrustedProxy(logger),
         replace: app.use('/api/courses', warnOfUntrustedProxy(logger),
   - name: does not count refused requests
-    says: Count the refused ones too
+    says: The refused ones count too
     edits:
       - file: src/security/rate-limit.ts
         find: "legacyHeaders: false,"
@@ -52,7 +52,7 @@ mistakes:
         find: "  rateLimit,\n  trusted"
         replace: "  rateLimit = { limit: 300, windowSeconds: 60 },\n  trusted"
   - name: takes any text for a proxy
-    says: Check each item
+    says: Each item must fit `proxyAddress`
     edits:
       - file: src/config/settings.ts
         find: listOf(proxyAddress)

@@ -7,7 +7,7 @@ mistakes:
         find: "origin: origins"
         replace: "origin: true"
   - name: mounts it after the limiter
-    says: the limiter included
+    says: "`limitRate` ended this request"
     edits:
       - file: src/app.ts
         find: |2

@@ -31,7 +31,7 @@ mistakes:
         find: "linkTo(prefix,"
         replace: "linkTo(`http://localhost:3000${prefix}`,"
   - name: lets the schema take any links
-    says: "Use `linkSchema`"
+    says: takes a link with no `href`
     edits:
       - file: src/courses/response.ts
         find: z.string(), linkSchema

@@ -1,7 +1,7 @@
 untouched: need the method `batches(size)`
 mistakes:
   - name: lets formulas through
-    says: Use the option `escape_formulas`
+    says: The option `escape_formulas`
     edits:
       - file: src/exports/csv.ts
         find: "escape_formulas: true, "
@@ -15,7 +15,7 @@ mistakes:
               head = '';
         replace: head += stringify(batch, options);
   - name: goes on when the client has left
-    says: Destroy the stream
+    says: the stream must be destroyed
     edits:
       - file: src/http/pipe.ts
         find: res.once('close', () => body.destroy());
@@ -27,7 +27,7 @@ mistakes:
         find: res.req.next?.(error);
         replace: res.end();
   - name: pages by offset
-    says: an offset skips rows
+    says: An offset skips a course
     edits:
       - file: src/courses/sql-repository.ts
         find: .where('position', '>', after)
@@ -36,7 +36,7 @@ mistakes:
         find: after = last.position;
         replace: after += size;
   - name: reads the whole table, and hands it out in pieces
-    says: Ask for one batch at a time
+    says: ask for one batch at a time
     edits:
       - file: src/courses/sql-repository.ts
         find: ".limit(size)"
@@ -66,7 +66,7 @@ mistakes:
         find: "download(name,"
         replace: "download('courses.csv',"
   - name: mounts the exports before the limiter
-    says: It covers this route too
+    says: is mounted after it, and so never ran
     edits:
       - file: src/app.ts
         find: mapExportRoutes(api, courses);

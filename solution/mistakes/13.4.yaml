@@ -1,7 +1,7 @@
 untouched: syllabus is not in the OpenAPI document
 mistakes:
   - name: declares the upload behind the JSON filters
-    says: Declare the upload before the JSON filters
+    says: "`requireJsonType` ended this request"
     edits:
       - file: src/catalog.ts
         find: |2
@@ -19,7 +19,7 @@ mistakes:
         find: " && body.toString('latin1', 0, 5) === '%PDF-'"
         replace: ""
   - name: writes the header by hand
-    says: Let `content-disposition` write it
+    says: Invalid character in header content ["Content-Disposition"]
     edits:
       - file: src/syllabus/routes.ts
         find: "'Content-Disposition': disposition"
@@ -61,3 +61,9 @@ mistakes:
       - file: src/http/range.ts
         find: etagOfFile(bytes);
         replace: '`"${bytes.length}"`;'
+  - name: gives express.raw no type
+    says: "its `type` option does not include application/pdf"
+    edits:
+      - file: src/syllabus/routes.ts
+        find: "type: PDF, limit"
+        replace: "limit"

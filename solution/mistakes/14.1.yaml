@@ -13,13 +13,13 @@ mistakes:
         find: toCourseResponse(course, group.prefix)
         replace: toCourseResponse(course, '/api/courses')
   - name: secures version 1 alone
-    says: Version 2 is open to all
+    says: "`authenticate` at src/catalog.ts"
     edits:
       - file: src/catalog.ts
         find: group.use(authenticate(jwt), authorize);
         replace: if (version.name === '1') group.use(authenticate(jwt), authorize);
   - name: checks no role in version 2
-    says: does not check the role
+    says: "`authorize` at src/catalog.ts"
     edits:
       - file: src/catalog.ts
         find: group.use(authenticate(jwt), authorize);

@@ -7,19 +7,19 @@ mistakes:
         find: Math.floor(deprecatedAt.getTime() / 1000)
         replace: deprecatedAt.getTime()
   - name: lets the paging links replace it
-    says: let it `res.append` this one
+    says: must `res.append` this one
     edits:
       - file: src/http/results.ts
         find: res.append('Link', Link)
         replace: res.set('Link', Link)
   - name: asks the real clock
-    says: never `new Date()`
+    says: The time must come from the app's `clock.now()`
     edits:
       - file: src/versions/retire.ts
         find: clock.now()
         replace: new Date()
   - name: retires both versions
-    says: on version 1's group alone
+    says: Only version 1's group may have the filter
     edits:
       - file: src/catalog.ts
         find: "if (version.name === '1') "
@@ -42,3 +42,9 @@ mistakes:
       - file: src/server.ts
         find: "retirement: settings.retirement"
         replace: "retirement: { sunsetAt: settings.retirement.sunsetAt }"
+  - name: spares the moment of the sunset
+    says: "The moment of the sunset itself counts too"
+    edits:
+      - file: src/versions/retire.ts
+        find: ">= sunsetAt"
+        replace: "> sunsetAt"

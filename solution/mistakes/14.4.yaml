@@ -1,13 +1,13 @@
 untouched: There is no tsconfig.build.json yet
 mistakes:
   - name: emits nothing
-    says: Set `noEmit` to false
+    says: does not set `noEmit` to false
     edits:
       - file: tsconfig.build.json
         find: '"noEmit": false, '
         replace: ""
   - name: leaves a package out
-    says: Each one that src/ imports must be there
+    says: Cannot find package 'jose'
     edits:
       - file: package.json
         find: |2
@@ -26,7 +26,7 @@ mistakes:
         find: '"node dist/server.js"'
         replace: '"node dist/server.js --environment development"'
   - name: refuses real secrets too
-    says: Refuse only a value that starts with
+    says: which does not start with development-only
     edits:
       - file: src/config/load.ts
         find: startsWith('development-only')

@@ -1,6 +1,8 @@
-import { onTestFinished, vi } from 'vitest';
+import { beforeEach, onTestFinished, vi } from 'vitest';
 import { Catalog, expectAnswer } from '../support/catalog.ts';
 import { AS_ADMIN } from '../support/client.ts';
+import { valueIn } from '../support/configuration.ts';
+import { lines } from '../support/failure.ts';
 import { everyStatus, onMissingCourse, reads, routes, V1, withBadBodies, writes } from '../support/grid.ts';
 import { GridDocument, nameOf } from '../support/grid-document.ts';
 import { aCourse, alreadyTrue, aText, describe, expect, hex, test } from '../support/index.ts';
@@ -8,15 +10,32 @@ import { bugs } from '../support/planted/bugs.ts';
 import { caughtBugs } from '../support/planted/learner-test.ts';
 import { expectDiscreetAnswer, expectDiscreetLog, signatureIn } from '../support/secrecy.ts';
 import { Server } from '../support/server.ts';
+import { hasRun, middleware } from '../support/slips/mounting.ts';
+import { watchSignatures, whyForgedGotIn, whyValidWasRefused } from '../support/slips/token.ts';
 import { anonymous, aToken, developmentSecrets, forger, jwt } from '../support/tokens.ts';
-import { defaultOf, ownFiles, refusalOf, settingOf, trySettings, valueIn } from '../support/trial-settings.ts';
+import {
+  expectDefault,
+  expectFromText,
+  expectInDevelopment,
+  ownFiles,
+  refusalOf,
+  trySettings,
+} from '../support/trial-settings.ts';
 import { aWholeLog } from '../support/whole-log.ts';
 import { Workflow } from '../support/workflow.ts';
 
 const bearer = (token) => ({ authorization: `Bearer ${token}` });
 const inSeconds = (seconds) => Math.floor(Date.now() / 1000) + seconds;
-const FORGED = 'This token is signed with another secret. Decoding is not verifying: use `jwtVerify`.';
-const VALID = 'This token is valid. Take what follows "Bearer ", in any letter case, and verify it with `keyOf(jwt)`.';
+const FORGED = (response) =>
+  lines(
+    'This token is signed with another secret.',
+    hasRun(middleware.authenticate, response) && whyForgedGotIn(response),
+  );
+const VALID = (response) =>
+  lines(
+    'This token is valid, and the word Bearer counts in any letter case.',
+    response.status === 401 && whyValidWasRefused(response),
+  );
 const secrets = [
   ['the secret', jwt.secret],
   ['a valid token', signatureIn(AS_ADMIN)],
@@ -24,7 +43,9 @@ const secrets = [
 ];
 
 async function expectChallenge(catalog, call, sent, advice) {
-  const slips = { 500: '`jwtVerify` rejects a bad token. Catch that, and answer 401.' };
+  const slips = {
+    500: ({ thrown }) => /^ERR_J/.test(thrown?.code) && '`jwtVerify` rejects a bad token. Catch that, and answer 401.',
+  };
   const { headers } = await catalog.expectRefusal(call, 401, advice, sent, slips);
   expect(headers['www-authenticate'] ?? '', 'A 401 must have the header `WWW-Authenticate: Bearer`.').toMatch(
     /^Bearer\b/i,
@@ -32,14 +53,14 @@ async function expectChallenge(catalog, call, sent, advice) {
 }
 
 describe('12.1 Require a token for writes', () => {
+  beforeEach(() => watchSignatures());
+
   test('every write needs a token, before anything else is looked at', async () => {
     const catalog = await Catalog.open();
-    const advice = 'This request has no token. Put a filter first on the group, and let only reads past it.';
-    const nested =
-      "This request has no token. The lessons' group must be nested in the courses' group, after its filters.";
+    const advice = 'This request has no token, and only reads may pass without one.';
 
     for (const call of writes) {
-      await expectChallenge(catalog, call, anonymous, call === routes.addLesson ? nested : advice);
+      await expectChallenge(catalog, call, anonymous, advice);
       await expectChallenge(catalog, call, forger, FORGED);
       await expectChallenge(catalog, onMissingCourse(call), anonymous, advice);
     }
@@ -49,7 +70,7 @@ describe('12.1 Require a token for writes', () => {
 
     // At an address that exists, the 405 would answer first.
     const { status } = await catalog.send({ method: 'POST', path: `${V1}/:draft/new` }, anonymous);
-    const listed = 'List the three methods that are open, so that every other starts out closed.';
+    const listed = 'Only GET, HEAD and OPTIONS are open. Every other method must be refused as a POST is.';
     await catalog.expect({ method: 'COPY', path: `${V1}/:draft/new`, status }, listed, anonymous);
   });
 
@@ -69,20 +90,20 @@ describe('12.1 Require a token for writes', () => {
     const tokens = [
       ['This token is not signed at all.', aToken({}, { alg: 'none' })],
       [
-        'This token is not HS256. Give `jwtVerify` the option `algorithms`.',
+        'This token is not HS256. `jwtVerify` refuses it only if the option `algorithms` lists HS256 alone.',
         ...['HS384', 'HS512'].map((alg) => aToken({}, { alg })),
       ],
       ['This token has expired.', aToken({ exp: 1_700_000_000 }), aToken({ exp: inSeconds(-1) })],
       [
-        "This token would never expire. Give `jwtVerify` the option `requiredClaims: ['exp']`.",
+        "This token would never expire. `jwtVerify` refuses it only with the option `requiredClaims: ['exp']`.",
         aToken({ exp: undefined }),
       ],
       [
-        'This token is not from the issuer in `jwt`. Give `jwtVerify` the option `issuer`.',
+        'This token is not from the issuer in `jwt`. `jwtVerify` tests that only with the option `issuer`.',
         ...[`${jwt.issuer}-2`, jwt.audience, undefined].map((iss) => aToken({ iss })),
       ],
       [
-        'This token is not meant for this service. Give `jwtVerify` the option `audience`.',
+        'This token is not meant for this service. `jwtVerify` tests that only with the option `audience`.',
         ...[`${jwt.audience}-2`, jwt.issuer, undefined].map((aud) => aToken({ aud })),
       ],
       ['This is no token.', hex(20), 'a.b.c', ''],
@@ -101,7 +122,12 @@ describe('12.1 Require a token for writes', () => {
     const brief = bearer(aToken({ exp: inSeconds(5) }));
     await catalog.expect(routes.create, VALID, brief);
     vi.setSystemTime(Date.now() + 6000);
-    await expectChallenge(catalog, routes.create, brief, 'This token has expired by now. Verify it on every request.');
+    await expectChallenge(
+      catalog,
+      routes.create,
+      brief,
+      'This token was valid for the last request, and has expired since.',
+    );
   });
 
   test('each app goes by its own jwt option, and with none, nobody can write', async () => {
@@ -115,7 +141,12 @@ describe('12.1 Require a token for writes', () => {
     for (const headers of [{}, anonymous, bearer(known), bearer(aToken({}, { alg: 'none' }))])
       await expectChallenge(bare, routes.create, headers, advice);
     await bare.expect(routes.list, 'With no `jwt`, reads are still open.', anonymous);
-    await expectChallenge(other, routes.create, {}, 'This app has another secret. Keep no key outside `createApp`.');
+    await expectChallenge(
+      other,
+      routes.create,
+      {},
+      'This app has another secret than the one that signed this token. Each app must go by its own `jwt` option.',
+    );
   });
 
   test('POST /dev/token gives a token in development, and does not exist in production', async () => {
@@ -124,14 +155,14 @@ describe('12.1 Require a token for writes', () => {
     await catalog.expect(routes.create, VALID, bearer(body.accessToken));
 
     const advice =
-      'Anyone could make themselves an admin. Call `mapDevToken` in development only, and only with a `jwt`.';
+      'Anyone could make themselves an admin. `mapDevToken` may be called in development only, and only with a `jwt`.';
     for (const options of [{ environment: 'production' }, { environment: undefined }, { jwt: undefined }])
       expectAnswer(await (await Catalog.open(options)).send(routes.devToken), 404, advice);
   });
 
   test('the document lets Swagger UI authorize', async ({ api }) => {
     const document = await GridDocument.of(api);
-    const advice = "Call `documentBearer(api, '/api/courses')` after the routes.";
+    const advice = "`documentBearer(api, '/api/courses')` does that for the routes that were declared before it.";
 
     for (const call of writes)
       expect(document.credentials(call), `${nameOf(call)} must say that it needs a token. ${advice}`).toContain(
@@ -149,35 +180,32 @@ describe('12.1 Require a token for writes', () => {
   });
 
   test('the secret has 32 characters or more and no default, and the other two settings have one', async () => {
-    for (const name of ['jwt.issuer', 'jwt.audience'])
-      expect(await defaultOf(name), `The setting \`${name}\` must default to course-catalog.`).toBe('course-catalog');
+    for (const name of ['jwt.issuer', 'jwt.audience']) await expectDefault(name, 'course-catalog');
     const secret = aText(32);
-    expect(await settingOf('jwt.secret', secret), 'Add the setting `jwt.secret`.').toBe(secret);
+    await expectFromText('jwt.secret', secret, secret);
     const message = await refusalOf('jwt.secret', secret.slice(0, 31), 'The secret must have 32 characters or more.');
     expect(message, 'The message for a short secret must not show that secret.').not.toContain(secret.slice(0, 31));
 
     const development = { env: { NODE_ENV: 'development' } };
     const { settings } = await trySettings({ 'jwt.secret': undefined }, development);
     expect(valueIn(settings, 'jwt.secret') || undefined, 'Give `jwt.secret` no default.').toBeUndefined();
-    expect(
-      await settingOf('jwt.secret', undefined, { ...development, ...ownFiles }),
-      'Set `jwt.secret` in config/settings.development.json.',
-    ).toBe(developmentSecrets.jwt);
+    await expectInDevelopment('jwt.secret', developmentSecrets.jwt);
 
     // A process is needed only if `loadSettings` has left the refusal to src/server.ts.
     if ((await trySettings({ 'jwt.secret': undefined }, ownFiles)).error) return;
     await (await Server.launch({ env: { CATALOG__JWT__SECRET: undefined } })).refused(
-      'In production with no `jwt.secret`, the service must not start. Give that setting no default, and keep it out of config/settings.json.',
+      'In production with no `jwt.secret`, the service must not start. So that setting can have no default, and no value in config/settings.json.',
     );
   });
 
   test('the real service takes its secret from the settings, and never logs it', async ({ api }) => {
     expect(await api.post('/dev/token', { role: 'admin' })).toHaveStatus(200);
     const server = await Server.start({ env: { CATALOG__LOGGING__LEVEL: 'debug' } });
-    const advice = 'Add the section `jwt` to the settings, and pass all of it to `createApp` in src/server.ts.';
+    const advice =
+      'This token fits the section `jwt` of the settings. src/server.ts must pass all of that section to `createApp`.';
 
     expectAnswer(await server.api.post(V1, aCourse()), 201, advice);
-    expectAnswer(await server.api.post(V1, aCourse(), forger), 401, FORGED);
+    expectAnswer(await server.api.post(V1, aCourse(), forger), 401, 'This token is signed with another secret.');
     expectAnswer(await server.api.post('/dev/token', { role: 'admin' }), 404, 'This service runs in production.');
     await expectDiscreetLog(server, secrets);
   });
@@ -195,9 +223,6 @@ describe('12.1 Require a token for writes', () => {
     const caught = [...(await caughtBugs())];
 
     for (const bug of Object.keys(bugs))
-      expect(
-        caught,
-        `Your life-cycle test no longer catches this bug: ${bug}. Send the token with each write.`,
-      ).toContain(bug);
+      expect(caught, `Your life-cycle test no longer catches this bug: ${bug}.`).toContain(bug);
   });
 });

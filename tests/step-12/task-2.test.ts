@@ -3,13 +3,10 @@ import { jsonWrites, onMissingCourse, reads, routes, tooLarge, withBadBodies, wr
 import { aCourse, alreadyTrue, describe, expect, hex, test } from '../support/index.ts';
 import { anonymous, asRole, forger } from '../support/tokens.ts';
 
-const NOT_401 = { 401: 'The token is valid, so signing in again would not help. That is a 403.' };
-const ORDER = {
-  invalid: 'The body was validated first. Put both security filters before the filters that validate.',
-  malformed:
-    'The body was parsed first. Move the JSON middleware from the app into the group, behind the security filters.',
-  'of another type': 'The type of the body was looked at first. Move the 415 behind the security filters too.',
+const NOT_401 = {
+  401: 'The token is valid, so signing in again would not help. A role that may not do this gets a 403.',
 };
+const EARLY = 'The body of this request is bad, but a caller who may not write must be refused before it is looked at.';
 
 describe('12.2 Decide by role', () => {
   test('an editor can write, and an admin can also delete', alreadyTrue, async () => {
@@ -17,7 +14,6 @@ describe('12.2 Decide by role', () => {
       const catalog = await Catalog.open();
       const slips = {
         403: `An ${role} may do this.`,
-        400: 'The body was not parsed. `jsonBody` must come before the filter that validates.',
       };
 
       for (const call of writes.filter((each) => role === 'admin' || each !== routes.remove))
@@ -27,7 +23,7 @@ describe('12.2 Decide by role', () => {
 
   test('reads stay open to every caller', alreadyTrue, async () => {
     const catalog = await Catalog.open();
-    const slips = { 403: 'GET, HEAD and OPTIONS need no role.', 500: 'A read has no token, and so no claims.' };
+    const slips = { 403: 'GET, HEAD and OPTIONS need no role.' };
 
     for (const method of ['GET', 'HEAD', 'OPTIONS'])
       for (const caller of [anonymous, asRole('reader'), asRole(undefined)])
@@ -55,7 +51,7 @@ describe('12.2 Decide by role', () => {
   test('any other role, or none, cannot write', async () => {
     const catalog = await Catalog.open();
     const expectForbidden = (call, role) => {
-      const advice = `This token's role is ${JSON.stringify(role) ?? 'missing'}. List the roles that may, not those that may not, and compare the whole name.`;
+      const advice = `This token's role is ${JSON.stringify(role) ?? 'missing'}. Only exactly "editor" and "admin" may write, and only "admin" may delete.`;
       return catalog.expectRefusal(call, 403, advice, asRole(role), NOT_401);
     };
 
@@ -70,21 +66,22 @@ describe('12.2 Decide by role', () => {
     const not403 = { 403: 'With no valid token, the answer is 401.' };
 
     for (const call of jsonWrites.flatMap(withBadBodies)) {
-      await catalog.expectRefusal(call, 401, ORDER[call.flaw], anonymous, not403);
-      await catalog.expectRefusal(call, 403, ORDER[call.flaw], asRole('reader'), NOT_401);
+      await catalog.expectRefusal(call, 401, EARLY, anonymous, not403);
+      await catalog.expectRefusal(call, 403, EARLY, asRole('reader'), NOT_401);
     }
     await catalog.expectRefusal(routes.create, 401, not403[403], forger);
-    await catalog.expectRefusal({ ...routes.remove, body: () => '{' }, 403, ORDER.malformed, asRole('editor'));
+    await catalog.expectRefusal({ ...routes.remove, body: () => '{' }, 403, EARLY, asRole('editor'));
     await catalog.expect(
       { method: 'POST', path: '/nowhere', body: () => '{', status: 404 },
-      "A stranger made the app parse this body. Leave the JSON middleware only in the courses' group.",
+      "No route has this address, so its body must not be parsed. The JSON middleware belongs in the courses' group alone.",
       anonymous,
     );
   });
 
   test('behind the filters, a body is checked as it was', alreadyTrue, async () => {
     const catalog = await Catalog.open();
-    const advice = 'This worked before the JSON middleware moved. Move all of it, with its options and its 415.';
+    const advice =
+      'This must be answered as it was before the JSON middleware moved, with all its options and its 415.';
     const latin1 = () => Buffer.from(JSON.stringify(aCourse({ title: 'Café' })), 'latin1');
 
     for (const call of jsonWrites)

@@ -7,7 +7,7 @@ import { documented } from '../support/openapi.ts';
 import { expectDiscreetAnswer, expectDiscreetLog } from '../support/secrecy.ts';
 import { Server } from '../support/server.ts';
 import { anonymous, developmentSecrets, shownAs } from '../support/tokens.ts';
-import { defaultOf, ownFiles, refusalOf, settingOf } from '../support/trial-settings.ts';
+import { defaultOf, expectFromText, expectInDevelopment, refusalOf } from '../support/trial-settings.ts';
 import { aWholeLog } from '../support/whole-log.ts';
 
 const STATS = routes.stats.path;
@@ -21,9 +21,7 @@ function aKey() {
 }
 
 function expectChallenge(response, advice) {
-  expectAnswer(response, 401, advice, {
-    500: '`timingSafeEqual` throws unless both have one length in bytes. Compare their hashes.',
-  });
+  expectAnswer(response, 401, advice);
   expect(
     response.headers['www-authenticate'] ?? '',
     'This 401 must have the header `WWW-Authenticate: ApiKey`.',
@@ -56,7 +54,8 @@ describe('12.3 Guard the admin routes with a key', () => {
 
   test('the document asks for the key there, and nowhere else', async ({ api }) => {
     const document = await GridDocument.of(api);
-    const advice = "Call `documentApiKey(api, '/api/admin', 'X-API-Key')` after the route.";
+    const advice =
+      "`documentApiKey(api, '/api/admin', 'X-API-Key')` marks the routes under that prefix that were declared before it.";
 
     expect(document.credentials(routes.stats), `The document must ask for the key. ${advice}`).toEqual(['x-api-key']);
     for (const call of [...reads, ...writes])
@@ -76,7 +75,7 @@ describe('12.3 Guard the admin routes with a key', () => {
     ];
 
     for (const key of [hex(32), ...nearMisses, `é${hex(31)}`, developmentSecrets.apiKey, '', undefined])
-      expectChallenge(await api.get(STATS, withKey(key)), 'This is not the key.');
+      expectChallenge(await api.get(STATS, withKey(key)), `This is not the key, which is ${adminApiKey}.`);
     expectChallenge(await api.raw('HEAD', STATS, undefined, anonymous), 'HEAD needs the key as GET does.');
     for (const key of [undefined, hex(32)])
       expectChallenge(await api.get(STATS, { 'x-api-key': key }), "An admin's token does not replace the key.");
@@ -93,7 +92,7 @@ describe('12.3 Guard the admin routes with a key', () => {
         for (const key of [undefined, '', 'undefined', developmentSecrets.apiKey])
           expectChallenge(
             await api.get(STATS, withKey(key)),
-            'No key is configured, so none is right. Refuse before you compare.',
+            `\`adminApiKey\` is ${JSON.stringify(adminApiKey)}, so no key is right, not even an empty or a missing one.`,
           );
       }
     }
@@ -106,7 +105,7 @@ describe('12.3 Guard the admin routes with a key', () => {
     for (const call of writes)
       await catalog.expectRefusal(call, 401, 'The key does not replace a token.', withKey(adminApiKey));
     for (const call of [...probes, docs[0], ...reads, ...writes, routes.devToken])
-      await catalog.expect(call, 'Only /api/admin needs the key. Put the filter on that group.');
+      await catalog.expect(call, 'Only /api/admin needs the key.');
     await catalog.expect({ method: 'GET', path: '/api/nowhere', status: 404 }, 'Only /api/admin needs the key.');
   });
 
@@ -129,17 +128,14 @@ describe('12.3 Guard the admin routes with a key', () => {
   test('the setting is optional, and has 32 characters or more', async () => {
     const key = aKey();
 
-    expect(await settingOf('admin.apiKey', key), 'Add the setting `admin.apiKey`.').toBe(key);
+    await expectFromText('admin.apiKey', key, key);
     const message = await refusalOf('admin.apiKey', key.slice(0, 31), 'The key must have 32 characters or more.');
     expect(message, 'The message for a short key must not show that key.').not.toContain(key.slice(0, 31));
     expect(
       (await defaultOf('admin.apiKey')) || undefined,
-      'Production must have no key until somebody sets one. Give `admin.apiKey` no default, and keep it out of config/settings.json.',
+      'Production must have no key until somebody sets one. So `admin.apiKey` can have no default, and no value in config/settings.json.',
     ).toBeUndefined();
-    expect(
-      await settingOf('admin.apiKey', undefined, { ...ownFiles, env: { NODE_ENV: 'development' } }),
-      'Set `admin.apiKey` in config/settings.development.json.',
-    ).toBe(developmentSecrets.apiKey);
+    await expectInDevelopment('admin.apiKey', developmentSecrets.apiKey);
   });
 
   test('the real service takes the key from its settings, and never logs it', async ({ courses }) => {
@@ -151,13 +147,13 @@ describe('12.3 Guard the admin routes with a key', () => {
     ]);
 
     expect(await server.api.get(STATS, withKey(adminApiKey))).toHaveStatus(200, {
-      401: 'Add the setting `admin.apiKey`, and pass it to `createApp` in src/server.ts.',
+      401: 'This is the key in the setting `admin.apiKey`. src/server.ts must pass that to `createApp` as `adminApiKey`.',
     });
     expectChallenge(await server.api.get(STATS, withKey(wrongKey)), 'This is not the key.');
     for (const key of [undefined, 'undefined', developmentSecrets.apiKey])
       expectChallenge(
         await keyless.api.get(STATS, withKey(key)),
-        'This service has no key. In src/server.ts, pass the setting as it is.',
+        'This service has no `admin.apiKey`, so no key is right. src/server.ts must pass the setting as it is.',
       );
     await expectDiscreetLog(server, [
       ['the key', adminApiKey],

@@ -1,15 +1,19 @@
 import helmet from 'helmet';
 import { Catalog, namesIn } from '../support/catalog.ts';
+import { lines } from '../support/failure.ts';
 import { docs, elsewhere, everyStatus, get, probes, routes, writes } from '../support/grid.ts';
 import { alreadyTrue, describe, eventually, expect, hex, test } from '../support/index.ts';
 import { Server } from '../support/server.ts';
+import { middleware, whyNotRun } from '../support/slips/mounting.ts';
 import { anonymous } from '../support/tokens.ts';
-import { defaultOf, settingOf } from '../support/trial-settings.ts';
+import { expectDefault, expectFromText } from '../support/trial-settings.ts';
 import { aWholeLog } from '../support/whole-log.ts';
 
 const ENVIRONMENTS = ['development', 'production'];
 const ASKED_HEADERS = ['authorization', 'content-type', 'if-match'];
 const UPGRADE = 'upgrade-insecure-requests';
+const EVERY_ORIGIN =
+  'The answer allows every origin, with *. `cors` does that if it has no list in its option `origin`.';
 const one = { limit: 1, windowSeconds: 600 };
 
 const anOrigin = () => `https://app.${hex(8)}.example`;
@@ -32,9 +36,18 @@ function nearMissesOf(origin) {
   return [...longer, origin.slice(0, -1), origin.replace('https', 'http'), origin.replace('.', '-')];
 }
 
-function expectReadable(response, origin, advice) {
+function expectAllowed(response, origin, requirement) {
+  if (allowedBy(response) === origin) return;
+  const ran =
+    allowedBy(response) === '*'
+      ? EVERY_ORIGIN
+      : '`cors` ran, and did not find this origin in its option `origin`, which must be the list `corsOrigins`.';
+  expect(allowedBy(response), lines(requirement, whyNotRun(middleware.cors, response) ?? ran)).toBe(origin);
+}
+
+function expectReadable(response, origin, requirement) {
   const { headers } = response;
-  expect(allowedBy(response), advice).toBe(origin);
+  expectAllowed(response, origin, requirement);
   expect(namesIn(headers.vary), 'The answer depends on the origin, so Vary must name it.').toContain('origin');
   for (const name of ['Location', 'ETag', 'Link', 'X-Total-Count', 'Retry-After']) {
     expect(
@@ -55,11 +68,12 @@ function helmetsHeaders() {
   return headers;
 }
 
-function expectHelmet({ status, headers }, defaults) {
-  expect(
-    headers['x-content-type-options'],
-    `This ${status} lacks the security headers. Mount \`helmet\` before anything that can answer, \`cors\` included.`,
-  ).toBe('nosniff');
+function expectHelmet(response, defaults) {
+  const { status, headers } = response;
+  const reason = !headers['x-content-type-options'] && whyNotRun(middleware.helmet, response);
+  expect(headers['x-content-type-options'], lines(`This ${status} lacks the security headers.`, reason)).toBe(
+    'nosniff',
+  );
   expect(headers['x-powered-by'], 'X-Powered-By tells an attacker what to try.').toBeUndefined();
 
   const missing = Object.keys(defaults).filter((name) => !(name in headers));
@@ -74,7 +88,7 @@ function expectHelmet({ status, headers }, defaults) {
 describe('12.5 Set the rules for browsers', () => {
   test('a listed origin may read the answers, with Location and ETag', async () => {
     const corsOrigins = [anOrigin(), anOrigin()];
-    const advice = 'Access-Control-Allow-Origin must name this origin. Give `cors` the list as `origin`.';
+    const advice = 'Access-Control-Allow-Origin must name this origin.';
 
     for (const environment of ENVIRONMENTS) {
       const catalog = await Catalog.open({ corsOrigins, environment });
@@ -93,7 +107,7 @@ describe('12.5 Set the rules for browsers', () => {
         [...strangers, ...nearMissesOf(listed)],
         'An origin must equal one in the list, character for character.',
       ],
-      [undefined, strangers, 'With no list, `cors` allows every origin: default to an empty one.'],
+      [undefined, strangers, 'The app has no `corsOrigins`, which must count as an empty list.'],
       [[], strangers, 'An empty list allows none.'],
     ];
 
@@ -103,7 +117,10 @@ describe('12.5 Set the rules for browsers', () => {
         for (const origin of origins) {
           for (const call of [routes.list, preflightFor(routes.create)]) {
             const allowed = allowedBy(await catalog.send(call, { origin }));
-            expect(allowed, `This origin is not listed. ${advice}`).toBeUndefined();
+            expect(
+              allowed,
+              lines(`This origin is not listed, and the answer allows it. ${advice}`, allowed === '*' && EVERY_ORIGIN),
+            ).toBeUndefined();
           }
         }
       }
@@ -118,7 +135,7 @@ describe('12.5 Set the rules for browsers', () => {
       const response = await catalog.send(preflightFor(call), { origin });
 
       expect(response).toHaveStatus('2xx');
-      expect(allowedBy(response), 'The preflight must allow this origin. Mount `cors` before the routes.').toBe(origin);
+      expectAllowed(response, origin, 'The preflight must allow this origin.');
       // A browser needs no permission for the method POST itself.
       const methods = ['post', ...namesIn(response.headers['access-control-allow-methods'])];
       expect(methods, `The preflight must allow ${call.method}.`).toContain(call.method.toLowerCase());
@@ -135,7 +152,7 @@ describe('12.5 Set the rules for browsers', () => {
     for (const call of [...calls, { ...routes.list, status: 429 }]) {
       const response = await catalog.expect(call, 'CORS must not change this answer.', { origin });
 
-      const advice = `A browser hides this ${call.status} from the page. Mount \`cors\` on the app, before anything that can refuse, the limiter included.`;
+      const advice = `A browser hides this ${call.status} from the page, since Access-Control-Allow-Origin does not name its origin.`;
       expectReadable(response, origin, advice);
     }
   });
@@ -150,7 +167,7 @@ describe('12.5 Set the rules for browsers', () => {
       expect(await catalog.send(call, { origin })).toHaveStatus('2xx', slips);
     await eventually(
       () => output().includes('OPTIONS'),
-      'The preflights are not in the log. Mount `cors` after the log.',
+      'The preflights are not in the log. The log must run before whatever answers them.',
     );
   });
 
@@ -172,7 +189,7 @@ describe('12.5 Set the rules for browsers', () => {
         const { headers } = await catalog.expect(call, 'This address must work as it did.');
         expect(
           headers['content-security-policy'] ?? '',
-          'With this policy, a browser asks for the scripts over HTTPS, and the page stays blank. Set `upgradeInsecureRequests` to null.',
+          "With this policy, a browser asks for the scripts over HTTPS, and the page stays blank. In helmet's `contentSecurityPolicy.directives`, `upgradeInsecureRequests` must be null.",
         ).not.toContain(UPGRADE);
       }
     }
@@ -181,20 +198,19 @@ describe('12.5 Set the rules for browsers', () => {
   test('the setting is a list, and is empty by default', async () => {
     const origins = [anOrigin(), 'http://localhost:5173'];
 
-    expect(await defaultOf('cors.origins'), 'The setting `cors.origins` must default to an empty list.').toEqual([]);
-    expect(await settingOf('cors.origins', origins.join(', ')), 'Read `cors.origins` with `listOf`.').toEqual(origins);
+    await expectDefault('cors.origins', []);
+    await expectFromText('cors.origins', origins.join(', '), origins);
   });
 
   test('the real service takes the origins from its settings', async () => {
     const origins = [anOrigin(), anOrigin()];
     const catalog = await Catalog.open({ corsOrigins: origins });
     const [origin] = origins;
-    expect(allowedBy(await catalog.send(routes.list, { origin })), 'Give `createApp` the option `corsOrigins`.').toBe(
-      origin,
-    );
+    expectAllowed(await catalog.send(routes.list, { origin }), origin, 'This origin is in the option `corsOrigins`.');
     const { api } = await Server.start({ env: { CATALOG__CORS__ORIGINS: origins.join() } });
 
-    const advice = 'Add the setting `cors.origins`, and pass it to `createApp` in src/server.ts.';
+    const advice =
+      'The real service must allow exactly the origins in `cors.origins`. src/server.ts must pass that setting to `createApp` as `corsOrigins`.';
     for (const origin of origins) expect(allowedBy(await api.get('/api/courses', { origin })), advice).toBe(origin);
     expect(allowedBy(await api.get('/api/courses', { origin: anOrigin() })), advice).toBeUndefined();
   });

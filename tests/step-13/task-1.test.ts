@@ -1,3 +1,4 @@
+import { lines } from '../support/failure.ts';
 import { aCourse, describe, expect, hex, onPurpose, serve, test } from '../support/index.ts';
 import { documented } from '../support/openapi.ts';
 import { spyOnExport } from '../support/spies.ts';
@@ -19,6 +20,15 @@ function follow(api, link) {
 
 const MOVES = { draft: ['publish'], published: ['archive'], archived: [] };
 
+/** What only one slip leaves in an address. */
+const FLAWS = [
+  [/^\d+\//, 'It starts with a number in place of the prefix. `map` passes the index as a second argument.'],
+  [/undefined/, 'A part of it is `undefined`.'],
+  [/\/:\w/, 'It still has the name of a parameter in place of its value.'],
+  [/^https?:/, 'It has a host. Links are sent as paths.'],
+];
+const flawIn = (href) => FLAWS.find(([pattern]) => pattern.test(href))?.[1];
+
 /** The course has the links that its status allows, each a path under the prefix. */
 function expectLinks(course, advice, prefix = '/api/courses') {
   const links = linksOf(course);
@@ -31,7 +41,11 @@ function expectLinks(course, advice, prefix = '/api/courses') {
   const found = Object.entries(links)
     .filter(([name]) => ['self', 'lessons', 'publish', 'archive'].includes(name))
     .map(([name, link]) => [name, `${link?.method?.toUpperCase()} ${link?.href}`.replace(/\/$/, '')]);
-  expect(Object.fromEntries(found), advice).toEqual(expected);
+  for (const [name, link] of found.filter(([name]) => name in expected))
+    expect(link, lines(advice, `The link \`${name}\` is wrong.`, flawIn(links[name]?.href))).toBe(expected[name]);
+  expect(found.map(([name]) => name).sort(), `${advice} This course is ${course.status}.`).toEqual(
+    Object.keys(expected).sort(),
+  );
 }
 
 describe('13.1 Link to what comes next', () => {
@@ -40,9 +54,13 @@ describe('13.1 Link to what comes next', () => {
     const lesson = await api.post(`/api/courses/${course.id}/lessons`, { title: hex(8), durationMinutes: 5 });
     const { self, lessons } = linksOf((await api.get(`/api/courses/${course.id}`)).body);
 
-    expect(String(self?.href), "`self` must be the course's whole path, with the group's prefix.").toContain(
-      `/api/courses/${course.id}`,
-    );
+    expect(
+      String(self?.href),
+      lines(
+        `\`self\` must be the course's whole path, with the group's prefix. Its \`href\` is ${self?.href}.`,
+        flawIn(self?.href),
+      ),
+    ).toContain(`/api/courses/${course.id}`);
     expect(await follow(api, self)).toShowCourse(course);
     expect((await follow(api, lessons)).body, '`lessons` must lead to the list of its lessons.').toEqual([lesson.body]);
   });
@@ -57,8 +75,8 @@ describe('13.1 Link to what comes next', () => {
       const response = await follow(api, course._links[name]);
 
       expect(onPurpose(response)).toHaveStatus(200, {
-        405: 'The link has the wrong `method`.',
-        404: 'The link has the wrong `href`.',
+        405: `This request follows the link \`${name}\`, and its address does not take its \`method\`.`,
+        404: `This request follows the link \`${name}\`, and its \`href\` leads nowhere.`,
       });
       course = response.body;
     }
@@ -86,15 +104,14 @@ describe('13.1 Link to what comes next', () => {
 
     const response = await api.get('/api/courses/?sort=title');
 
-    const advice =
-      'Each course in the list needs its own links, as paths. Beware that `map` passes the index as a second argument.';
+    const advice = 'Each course in the list needs its own links, as paths.';
     expect(response).toHaveStatus(200);
     for (const course of response.body) expectLinks(course, advice);
     await operation.expectToDescribe(response);
     const { schema } = operation.declared.responses[200].content['application/json'];
     expect(
       await operation.misfit(schema, [{ ...response.body[0], _links: { ...response.body[0]._links, self: {} } }]),
-      'The schema must say what a link is. Use `linkSchema`.',
+      'The schema of `_links` takes a link with no `href` and no `method`. It must say what a link is, as `linkSchema` does.',
     ).toBeDefined();
   });
 
@@ -118,7 +135,7 @@ describe('13.1 Link to what comes next', () => {
   test('the links take their prefix from the group', async ({ api, courses }) => {
     const { id } = await courses.add(aCourse());
     const advice =
-      "These routes are mounted at another prefix, and the links did not follow. Use the group's `prefix`.";
+      "These routes are mounted at another prefix, and the links did not follow. They must start with the group's `prefix`.";
     linksOf((await api.get(`/api/courses/${id}`)).body);
     // From step 14 on, the service has a second prefix of its own.
     const inVersion2 = await api.get(`/api/v2/courses/${id}`);

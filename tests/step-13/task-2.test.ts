@@ -2,6 +2,7 @@ import express from 'express';
 import { onTestFinished } from 'vitest';
 import { Client } from '../support/client.ts';
 import { sqlCourses } from '../support/database.ts';
+import { lines } from '../support/failure.ts';
 import {
   aCourse,
   addMany,
@@ -18,6 +19,7 @@ import {
 } from '../support/index.ts';
 import { expectProtected } from '../support/new-routes.ts';
 import { documented } from '../support/openapi.ts';
+import { middleware, whyNotRefused } from '../support/slips/mounting.ts';
 import { watchDeclarations } from '../support/spies.ts';
 
 const TYPES = ['application/json', 'text/html', 'text/plain'];
@@ -58,7 +60,12 @@ describe('13.2 Negotiate the format, and redirect', () => {
       expect(response).toHaveStatus(200);
       expect(
         typeOf(response),
-        'This is the wrong type for this Accept header. Let `req.accepts` choose, with JSON first in its list.',
+        lines(
+          'This is the wrong type for this Accept header.',
+          accept === undefined || accept === '*/*'
+            ? 'For a client that takes anything, `req.accepts` gives the first type in its list, which must be JSON.'
+            : `For it, \`req.accepts\` chooses ${type}, and the answer must have that Content-Type.`,
+        ),
       ).toBe(type);
       expect(varyOf(response), VARY).toContain('accept');
       expect(
@@ -100,7 +107,11 @@ describe('13.2 Negotiate the format, and redirect', () => {
       const response = await get(api, course, accept);
 
       expect(response).toBeProblem(406, {
-        200: '`req.accepts` gives `false` when the client takes none of the types.',
+        200: () =>
+          lines(
+            'This client takes none of the three types, so `req.accepts` gives `false`.',
+            whyNotRefused(middleware.negotiate, response),
+          ),
       });
       expect(varyOf(response), 'The 406 depends on Accept too, so Vary must name it.').toContain('accept');
     }
@@ -108,7 +119,7 @@ describe('13.2 Negotiate the format, and redirect', () => {
     for (const type of TYPES)
       expect(
         operation.declared.responses[200]?.content?.[type]?.schema,
-        `The document lacks a schema for ${type}. Give the endpoint \`openapi: answersWith(…)\`.`,
+        `The document lacks a schema for ${type}. It comes from the endpoint's \`openapi: answersWith(…)\`.`,
       ).toBeDefined();
     const asJson = await get(api, course);
     await operation.expectToDescribe(asJson);
@@ -123,7 +134,7 @@ describe('13.2 Negotiate the format, and redirect', () => {
     alreadyTrue,
     async ({ api, courses }) => {
       const { id } = await courses.add(aCourse());
-      const slips = { 406: 'Only GET /api/courses/:id chooses a format. Put the filter on that endpoint alone.' };
+      const slips = { 406: 'Only GET /api/courses/:id chooses a format.' };
 
       for (const accept of TYPES) expect(await get(api, { id: anId() }, accept)).toBeProblem(404);
       expect(await api.get('/api/courses', { accept: 'text/csv' })).toHaveStatus(200, slips);
@@ -152,7 +163,7 @@ describe('13.2 Negotiate the format, and redirect', () => {
     }
     expect(
       etags.size,
-      'A strong ETag stands for exact bytes, so each form needs its own. Use `tagged`, or give `etagOf` a variant.',
+      'A strong ETag stands for exact bytes, so each form needs its own. `tagged` makes one from the body of the result that it is given.',
     ).toBe(3);
     await api.put(`/api/courses/${course.id}`, aCourse());
     for (const accept of TYPES)
@@ -179,7 +190,12 @@ describe('13.2 Negotiate the format, and redirect', () => {
     for (const [field, text] of Object.entries(texts)) {
       expect(
         unescaped(html.text),
-        `The page must show the ${field} as it is. Escape it once, with \`escapeHtml\`.`,
+        lines(
+          `The page must show the ${field} as it is.`,
+          html.text.includes('&amp;lt;')
+            ? 'It has been escaped twice.'
+            : html.text.includes('&copy;') && 'An & is not escaped, which `escapeHtml` would do.',
+        ),
       ).toContain(text);
       expect((await get(api, course, 'text/plain')).text, 'Plain text needs no escaping.').toContain(text);
     }
@@ -203,7 +219,7 @@ describe('13.2 Negotiate the format, and redirect', () => {
 
         expect(response).toHaveStatus(302, {
           301: 'A browser remembers a 301 for ever, and a slug can pass to a new course.',
-          404: 'A course has this slug. Compare with the stored `slug`, in both repositories.',
+          404: `A course in ${store === courses ? 'memory' : 'SQLite'} has this stored \`slug\`, which need not fit its title any more.`,
         });
         expect(
           response.headers.location ?? '',

@@ -4,6 +4,7 @@ import { rules } from '../../solution/complete/tests/contract/batches.rules.ts';
 import { Connection } from '../support/connection.ts';
 import { aDatabase, holdsInMemoryAndSqlite, sqlCourses } from '../support/database.ts';
 import { CSV, download, rowsIn, stalledExport, TOO_MANY_BATCHES, ZIP } from '../support/exports.ts';
+import { lines } from '../support/failure.ts';
 import { aCourse, addMany, aFault, between, describe, eventually, expect, hex, serve, test } from '../support/index.ts';
 import { aLog } from '../support/log.ts';
 import { expectNoPost, expectProtected } from '../support/new-routes.ts';
@@ -61,7 +62,7 @@ describe('13.3 Stream CSV and ZIP', () => {
     for await (const batch of courses.batches(2)) {
       given += batch.length;
       // There is room to look one row ahead for each batch, or to fetch the next one early.
-      const advice = `To give ${given} courses, \`batches\` read ${rowsRead} rows. Ask for one batch at a time, with \`limit\`.`;
+      const advice = `To give ${given} courses, \`batches\` read ${rowsRead} rows. It must ask for one batch at a time, with \`limit\`.`;
       expect(rowsRead, advice).toBeLessThanOrEqual(given * 1.5 + 3);
       if (given >= 6) break;
     }
@@ -81,13 +82,24 @@ describe('13.3 Stream CSV and ZIP', () => {
     for (const file of [bytes, empty])
       expect(
         file.toString('hex', 0, 3),
-        'Without a byte-order mark, Excel shows Café as CafÃ©. Use the option `bom`, also with no courses.',
+        `The file ${file === empty ? 'with no courses ' : ''}does not start with a byte-order mark, so Excel would show Café as CafÃ©. The option \`bom\` writes one.`,
       ).toBe('efbbbf');
     const expected = (await courses.list()).map((course) => COLUMNS.map((column) => String(course[column])));
-    expect(rowsIn(bytes), 'After the header, which comes once, the file must have a row for each course.').toEqual([
-      COLUMNS,
-      ...expected,
-    ]);
+    const [header, ...rows] = rowsIn(bytes);
+    expect(header, 'The first row must be the header.').toEqual(COLUMNS);
+    const repeated = (text) => rows.some(([first]) => text.test(first));
+    const reason = lines(
+      repeated(/^\ufeff?id$/) && 'The header is written again for a later batch.',
+      repeated(/^\ufeff/) && 'The byte-order mark is written again for a later batch.',
+    );
+    expect(
+      rows.length,
+      lines('After the header, the file must have a row for each course. They came in batches of 2.', reason),
+    ).toBe(expected.length);
+    for (const [index, row] of rows.entries())
+      expect(row, lines(`Row ${index + 1} must hold the fields of course ${index + 1}.`, reason)).toEqual(
+        expected[index],
+      );
   });
 
   test('a formula stays text', async ({ api, courses }) => {
@@ -98,9 +110,10 @@ describe('13.3 Stream CSV and ZIP', () => {
     const [, ...rows] = rowsIn(await download(api, CSV));
 
     const formulas = rows.flatMap((row) => row.slice(1, 3)).filter((cell) => !/^'[=+\-@]/.test(cell));
-    expect(formulas, 'A spreadsheet would run these cells, even in quotes. Use the option `escape_formulas`.').toEqual(
-      [],
-    );
+    expect(
+      formulas,
+      'A spreadsheet would run these cells, even in quotes. The option `escape_formulas` prevents that.',
+    ).toEqual([]);
   });
 
   test('the ZIP holds that file', async ({ api, courses }) => {
@@ -127,7 +140,7 @@ describe('13.3 Stream CSV and ZIP', () => {
 
       expect(
         Object.keys(responses[200]?.content ?? {}),
-        `The document must say that ${path} answers with ${type}. Use \`answersWith\`.`,
+        `The document must say that ${path} answers with ${type}. It comes from the endpoint's \`openapi: answersWith(…)\`.`,
       ).toEqual([type]);
       expect(
         declares(path, Readable.from([])),
@@ -150,7 +163,7 @@ describe('13.3 Stream CSV and ZIP', () => {
       );
 
       const advice =
-        'The client has read nothing, and the whole catalog is in memory. Yield batch by batch, and let `pipe` set the pace.';
+        'The client has read nothing, and the whole catalog is in memory. A batch may be read only when the text of the one before has been taken.';
       expect(catalog.read, advice).toBeLessThan(TOO_MANY_BATCHES);
       expect(catalog.batchSize, 'A batch of this size could be the whole catalog. Ask for about 100.').toBeLessThan(
         100_000,
@@ -167,7 +180,7 @@ describe('13.3 Stream CSV and ZIP', () => {
 
       await eventually(
         () => catalog.isClosed,
-        "The client has left, and the export is still open. Destroy the stream when the response emits 'close'.",
+        "The client has left, and the export is still open. When the response emits 'close', the stream must be destroyed.",
         1500,
       );
       await eventually(() => log.lines.length > 0, 'The request was not logged.');
@@ -190,7 +203,7 @@ describe('13.3 Stream CSV and ZIP', () => {
 
       const connection = new Connection(api.origin).begin('GET', file.path, { Connection: 'close' });
 
-      const advice = "Hand the stream's 'error' to `res.req.next`, so that the handler from 7.1 gets it.";
+      const advice = "The stream's 'error' must go to `res.req.next`, so that the handler from 7.1 gets it.";
       await eventually(
         () => connection.isClosed && log.lines.length > 0,
         `The export failed, and the client was left waiting. ${advice}`,

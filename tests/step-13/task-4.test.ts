@@ -1,5 +1,7 @@
+import { expectAnswer } from '../support/catalog.ts';
 import { Connection } from '../support/connection.ts';
 import { aDatabase, sqlCourses } from '../support/database.ts';
+import { lines } from '../support/failure.ts';
 import {
   aCourse,
   addMany,
@@ -11,6 +13,7 @@ import {
   expect,
   hex,
   load,
+  onPurpose,
   serve,
   test,
 } from '../support/index.ts';
@@ -33,11 +36,7 @@ describe('13.4 Upload and serve a file', () => {
 
     const response = await api.get(path, { accept: PDF });
 
-    expectWholeFile(
-      response,
-      bytes,
-      'These are not the bytes that were uploaded. Teach `send` to use `res.send` for a `Buffer`.',
-    );
+    expectWholeFile(response, bytes, 'The download must be the file that was uploaded last.');
     expect(response.headers['content-type'], 'The file has the wrong type.').toContain(PDF);
     expectWholeFile(await api.get(ofOther.path), ofOther.bytes, 'Each course has a file of its own.');
     expect(await (await serve(courses)).get(path)).toBeProblem(404, {
@@ -55,12 +54,12 @@ describe('13.4 Upload and serve a file', () => {
     expect(put.responses[204], 'The document must have the 204 of the upload.').toBeDefined();
     expect(
       put.security ?? [],
-      'The document must say that the upload needs a token. Declare it before `documentBearer`.',
+      'The document must say that the upload needs a token. `documentBearer` marks only the routes that were declared before it.',
     ).not.toEqual([]);
     for (const status of [200, 206])
       expect(
         get.responses[status]?.content?.[PDF],
-        `The document must say that the ${status} is a PDF. Use \`answersWith\`.`,
+        `The document must say that the ${status} is a PDF. It comes from the endpoint's \`openapi: answersWith(…)\`.`,
       ).toBeDefined();
     expect(get.responses[416], 'The document must have the 416 of the download.').toBeDefined();
     expect(
@@ -80,7 +79,7 @@ describe('13.4 Upload and serve a file', () => {
       [403, as('reader')],
       [403, as(undefined)],
     ])
-      expect(await upload(api, course, aPdf(), headers)).toBeProblem(status, { 204: advice });
+      expectAnswer(await upload(api, course, aPdf(), headers), status, advice);
     expectWholeFile(await api.get(path), bytes, 'A refused upload replaced the file.');
     expect(await upload(api, course, aPdf(), as('editor'))).toHaveStatus(204, { 403: 'An editor may write.' });
 
@@ -91,7 +90,7 @@ describe('13.4 Upload and serve a file', () => {
     });
     await eventually(
       () => unsent.received,
-      'The service waits for the body of an upload that it will refuse. Put `express.raw` after the security filters.',
+      'The service waits for the body of an upload that it will refuse. `express.raw` must come after the security filters.',
     );
   });
 
@@ -100,9 +99,8 @@ describe('13.4 Upload and serve a file', () => {
     const { path, bytes } = await withSyllabus(api, course);
 
     for (const type of ['text/html', 'application/octet-stream', 'application/json', undefined]) {
-      expect(await upload(api, course, aPdf(), { 'content-type': type })).toBeProblem(415, {
+      expect(onPurpose(await upload(api, course, aPdf(), { 'content-type': type }))).toBeProblem(415, {
         204: `The type must be ${PDF}.`,
-        500: 'For another type, `express.raw` leaves `req.body` undefined.',
       });
     }
     for (const body of ['<script>…</script>', '<p>%PDF-1.7', '%PDF 1.7', '%pdf-1.7', '']) {
@@ -139,17 +137,16 @@ describe('13.4 Upload and serve a file', () => {
 
     const response = await api.get(path);
 
-    expect(response).toHaveStatus(200, {
-      500: 'A header can hold only Latin-1, and no line break. Let `content-disposition` write it, from the slug.',
-    });
+    expect(response).toHaveStatus(200);
     const disposition = response.headers['content-disposition'] ?? '';
     expect(
       disposition,
       'Content-Disposition must say attachment, so that a browser saves the file and does not run it.',
     ).toMatch(/^attachment;/);
-    expect(disposition, 'The name must be the slug and .pdf, as `content-disposition` encodes it.').toContain(
-      `filename*=UTF-8''${encodeURIComponent(course.slug)}.pdf`,
-    );
+    expect(
+      disposition,
+      `The name must be the slug and .pdf, as \`content-disposition\` encodes it. The slug is ${course.slug}.`,
+    ).toContain(`filename*=UTF-8''${encodeURIComponent(course.slug)}.pdf`);
   });
 
   test('Range gives a part with 206, or a 416', async ({ api, courses }) => {
@@ -171,14 +168,20 @@ describe('13.4 Upload and serve a file', () => {
     ]) {
       const response = await api.get(path, { range: `bytes=${range}` });
 
-      expect(response).toHaveStatus(206, { 200: '`req.range(size)` reads the Range header.' });
+      expect(response).toHaveStatus(206, {
+        200: 'This request asks for one part of the file, which `req.range(size)` reads from the Range header.',
+      });
       expect(
         response.headers['content-range'],
         'Content-Range gives the first byte, the last byte and the whole size.',
       ).toBe(`bytes ${first}-${last}/${length}`);
       expect(
         response.bytes.equals(bytes.subarray(first, last + 1)),
-        'These are the wrong bytes. A range includes its end, and `subarray` does not.',
+        lines(
+          `The body must be the bytes ${first} to ${last} of the file, which are ${last - first + 1}. It has ${response.bytes.length}.`,
+          response.bytes.equals(bytes.subarray(first, last)) &&
+            'The last one is missing. A range includes its end, and `subarray` does not.',
+        ),
       ).toBe(true);
       expect(response.headers['content-type'], 'A part has the type of its file.').toContain(PDF);
     }
@@ -244,7 +247,7 @@ describe('13.4 Upload and serve a file', () => {
 
     expect(
       await syllabi.find(course.id),
-      'The course is gone, and its file is still stored. Call `syllabi.remove`.',
+      'The course is gone, and its file is still stored. Deleting a course must call `syllabi.remove` with its id.',
     ).toBeUndefined();
     expect(await lessons.list(course.id), 'Deleting a course must still remove its lessons too.').toEqual([]);
     expect(await syllabi.find(other.id), "Another course's file was removed.").toBeDefined();
@@ -267,7 +270,10 @@ describe('13.4 Upload and serve a file', () => {
     const file = `${aHome()}/catalog.db`;
     const db = await aDatabase(file);
     const tables = (await db.introspection.getTables()).map(({ name }) => name);
-    expect(tables, 'The table is missing. Add 003-syllabi to src/database/migrations/index.ts.').toContain('syllabi');
+    expect(
+      tables,
+      'The table `syllabi` is missing. src/database/migrations/index.ts must list 003-syllabi, which makes it.',
+    ).toContain('syllabi');
     const course = await (await sqlCourses(db)).add(aCourse());
     const server = await Server.start({ env: { CATALOG__DATABASE__URL: file } });
 
@@ -276,7 +282,7 @@ describe('13.4 Upload and serve a file', () => {
     expect((await server.api.get(path)).bytes.equals(bytes), 'These are not the bytes that were uploaded.').toBe(true);
     expect(
       (await db.selectFrom('syllabi').selectAll().execute()).length,
-      'Give `createApp` a `SqlSyllabusRepository` in src/server.ts.',
+      'The file is not in the database. src/server.ts must give `createApp` a `SqlSyllabusRepository`.',
     ).toBe(1);
   });
 });

@@ -1,5 +1,6 @@
 import { typecheck } from '../../scripts/engine/typecheck.ts';
 import { Catalog } from '../support/catalog.ts';
+import { lines } from '../support/failure.ts';
 import { allReads, allRoutes, allWrites, downloads, get, routes, V1, V2, ways } from '../support/grid.ts';
 import { GridDocument, nameOf } from '../support/grid-document.ts';
 import { aCourse, alreadyTrue, describe, expect, test } from '../support/index.ts';
@@ -11,6 +12,17 @@ import { versionRules } from '../support/version-rules.ts';
 
 const SAME = 'Version 2 must answer this as version 1 does.';
 const UNCHANGED = 'Version 1 must stay exactly as it was.';
+
+/** Names the first field of an envelope that is wrong. */
+function expectFacts(envelope, facts, lead) {
+  const { totalCount, pageSize, totalPages } = envelope ?? {};
+  const isUnrounded = totalPages < Math.ceil(totalCount / pageSize) && totalPages >= Math.floor(totalCount / pageSize);
+  for (const [field, value] of Object.entries(facts)) {
+    const reason =
+      field === 'totalPages' && isUnrounded && 'A page that is not full counts too. Round `totalPages` up.';
+    expect(envelope?.[field], lines(`${lead}, \`${field}\` is wrong.`, reason)).toEqual(value);
+  }
+}
 
 describe('14.1 Add version 2', () => {
   test('the list of version 2 is an envelope', async ({ api, courses }) => {
@@ -33,14 +45,18 @@ describe('14.1 Add version 2', () => {
         items?.map(({ id }) => id),
         '`items` must hold the page.',
       ).toEqual(added.slice(page * 2 - 2, page * 2).map(({ id }) => id));
-      expect(facts, `The envelope of page ${page} is wrong. Round \`totalPages\` up.`).toMatchObject({
-        page,
-        pageSize: 2,
-        totalCount: 5,
-        totalPages: 3,
-        hasPreviousPage,
-        hasNextPage,
-      });
+      expectFacts(
+        facts,
+        {
+          page,
+          pageSize: 2,
+          totalCount: 5,
+          totalPages: 3,
+          hasPreviousPage,
+          hasNextPage,
+        },
+        `In the envelope of page ${page} of 5 courses`,
+      );
       await operation.expectToDescribe(response);
     }
   });
@@ -49,15 +65,19 @@ describe('14.1 Add version 2', () => {
     const response = await api.get(`${V2}?pageSize=999`);
 
     expect(response).toHaveStatus(200);
-    expect(response.body, 'The envelope of an empty list is wrong.').toMatchObject({
-      items: [],
-      page: 1,
-      pageSize: 100,
-      totalCount: 0,
-      totalPages: 0,
-      hasPreviousPage: false,
-      hasNextPage: false,
-    });
+    expectFacts(
+      response.body,
+      {
+        items: [],
+        page: 1,
+        pageSize: 100,
+        totalCount: 0,
+        totalPages: 0,
+        hasPreviousPage: false,
+        hasNextPage: false,
+      },
+      'In the envelope of an empty list',
+    );
   });
 
   test('the envelope is right at the edges', async () => {
@@ -71,7 +91,7 @@ describe('14.1 Add version 2', () => {
 
     for (const [query, facts] of Object.entries(cases)) {
       const { body } = await catalog.expect(get(V1 + query), SAME);
-      expect(body, 'The envelope is wrong for this page of a list of two courses.').toMatchObject(facts);
+      expectFacts(body, facts, 'In the envelope of this page of 2 courses');
     }
   });
 
@@ -130,7 +150,7 @@ describe('14.1 Add version 2', () => {
           `${nameOf(call, prefix)} is not in the OpenAPI document.`,
         ).toBeDefined();
       for (const call of allWrites) {
-        const advice = `In the document, ${nameOf(call, prefix)} needs no token. Call \`documentBearer\` for each prefix, after its routes.`;
+        const advice = `In the document, ${nameOf(call, prefix)} needs no token. \`documentBearer\` marks the routes under one prefix that were declared before it.`;
         expect(document.credentials(call, prefix), advice).toContain('bearer');
       }
     }

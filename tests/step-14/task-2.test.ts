@@ -1,4 +1,5 @@
 import { Catalog, expectAnswer, namesIn } from '../support/catalog.ts';
+import { lines } from '../support/failure.ts';
 import {
   allRoutes,
   docs,
@@ -14,6 +15,7 @@ import {
 } from '../support/grid.ts';
 import { GridDocument, nameOf } from '../support/grid-document.ts';
 import { aCourse, alreadyTrue, between, describe, expect, serve, test } from '../support/index.ts';
+import { middleware, whyNotRun } from '../support/slips/mounting.ts';
 import { anonymous } from '../support/tokens.ts';
 import { versionOf } from '../support/version-list.ts';
 import { versionRules } from '../support/version-rules.ts';
@@ -41,17 +43,23 @@ const combinations = [V1, V2].flatMap((prefix) =>
   ),
 );
 
-function expectVersionHeaders({ status, headers }, varied = ['origin']) {
+function expectVersionHeaders(response, varied = ['origin']) {
+  const { status, headers } = response;
+  const reason = !headers['api-supported-versions'] && whyNotRun(middleware.selectVersion, response);
   expect(
     headers['api-supported-versions']?.replaceAll(' ', ''),
-    `This ${status} must have api-supported-versions. Set it before you refuse anything, and mount the middleware before the limiter and the 405.`,
+    lines(`This ${status} must have api-supported-versions, as every answer under the two prefixes must.`, reason),
   ).toBe('1,2');
   const vary = namesIn(headers.vary);
   expect(vary, 'Without `Vary: api-version`, a cache could answer with the wrong version.').toContain('api-version');
   for (const name of varied)
     expect(
       vary,
-      `Vary has lost ${name}. Mount the middleware after CORS, and add to the header with \`res.vary\`.`,
+      lines(
+        `Vary has lost ${name}.`,
+        (name === 'origin' && !headers['access-control-allow-origin'] && whyNotRun(middleware.cors, response)) ||
+          '`res.set` replaces that header, and `res.vary` adds to it.',
+      ),
     ).toContain(name);
 }
 
@@ -62,8 +70,11 @@ describe('14.2 Pick the version by header or query', () => {
       const response = await catalog
         .by(way)
         .expect(call, 'These do not conflict, and an empty value counts as absent.');
-      const advice = `This request asks for version ${version}. Change \`req.url\` before the groups see it.`;
-      expect(versionOf(response), advice).toBe(version);
+      if (versionOf(response) === version) return;
+      const reason =
+        whyNotRun(middleware.selectVersion, response) ??
+        'The groups go by `req.url`, which did not have the prefix of that version.';
+      expect(versionOf(response), lines(`This request asks for version ${version}.`, reason)).toBe(version);
     };
 
     for (const { way, named } of combinations)
@@ -74,10 +85,17 @@ describe('14.2 Pick the version by header or query', () => {
   test('the rest of the address is kept', async ({ api, courses }) => {
     await courses.add(aCourse({ level: 'beginner', description: `About ${V1}.` }));
     await courses.add(aCourse({ level: 'advanced' }));
-    const advice = 'The query was lost or changed. Replace only the prefix in `req.url`: `req.path` has no query.';
 
-    for (const query of ['level=advanced', `search=${V1}`])
-      expect((await api.get(`${V1}?${query}`, ways.header2.headers)).body.totalCount, advice).toBe(1);
+    for (const [name, value] of Object.entries({ level: 'advanced', search: V1 })) {
+      const { body, calls } = await api.get(`${V1}?${name}=${value}`, ways.header2.headers);
+      const query = calls.find((call) => call.name === 'courses.search')?.args[0];
+      const reason =
+        query?.[name] === undefined
+          ? `\`${name}\` was lost on the way. The new \`req.url\` needs the query too, and \`req.path\` has no query.`
+          : String(query[name]) !== value &&
+            `\`${name}\` arrived as ${query[name]}. Only the prefix in \`req.url\` may change.`;
+      expect(body.totalCount, lines('One course matches this query, in version 2.', query && reason)).toBe(1);
+    }
   });
 
   test('an unknown or conflicting version is a 400, and changes nothing', async () => {
@@ -147,7 +165,7 @@ describe('14.2 Pick the version by header or query', () => {
     const nearMisses = [`${V1}-old`, `/old${V1}`, '/api/v2/rooms'].map((path) => get(path, 404));
 
     expect(await catalog.by(naming(V1, undefined, '9')).send(preflight)).toHaveStatus('2xx', {
-      400: 'A browser would hide the real answer from the page. Mount the middleware after CORS.',
+      400: 'A preflight must not be refused for its version, or a browser would hide the real answer from the page. CORS must answer it first.',
     });
     for (const way of [naming(V1, '9', '8'), naming(V1, '2', '2')])
       for (const call of [...probes, docs[0], ...elsewhere, ...downloads, ...nearMisses])
@@ -162,12 +180,15 @@ describe('14.2 Pick the version by header or query', () => {
       [2, V2, V1],
     ]) {
       const document = await GridDocument.of(api, `/openapi/v${version}.json`);
-      const advice = `/openapi/v${version}.json must have version ${version}, and not the other. Make it when it is asked for, after the routes exist.`;
+      const advice = `/openapi/v${version}.json must have version ${version}, and not the other.`;
 
       const lacking = allRoutes.filter((call) => !document.operation(call, own)).map((call) => nameOf(call, own));
-      expect(lacking, advice).toEqual([]);
+      const isEmpty = lacking.length === allRoutes.length && !document.operation(routes.list, other);
+      const early =
+        isEmpty && 'It has no route of either version, as does one that is made before the routes are declared.';
+      expect(lacking, lines(advice, early, 'These are missing.')).toEqual([]);
       const foreign = allRoutes.filter((call) => document.operation(call, other)).map((call) => nameOf(call, other));
-      expect(foreign, advice).toEqual([]);
+      expect(foreign, `${advice} These belong to the other.`).toEqual([]);
       expect(document.version, `/openapi/v${version}.json calls itself the other version.`).not.toBe(
         String(3 - version),
       );

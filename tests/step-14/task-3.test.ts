@@ -1,6 +1,7 @@
 import { onTestFinished, vi } from 'vitest';
-import { Catalog } from '../support/catalog.ts';
+import { Catalog, expectAnswer } from '../support/catalog.ts';
 import { ManualClock } from '../support/clock.ts';
+import { lines } from '../support/failure.ts';
 import {
   allRoutes,
   docs,
@@ -16,13 +17,16 @@ import {
 } from '../support/grid.ts';
 import { alreadyTrue, between, describe, expect, test } from '../support/index.ts';
 import { Server } from '../support/server.ts';
+import { middleware, whyNotRun } from '../support/slips/mounting.ts';
 import { anonymous, asRole } from '../support/tokens.ts';
-import { defaultOf, refusalOf, settingOf, trySettings } from '../support/trial-settings.ts';
+import { defaultOf, expectFromText, refusalOf, trySettings } from '../support/trial-settings.ts';
 import { linksIn } from '../support/version-list.ts';
 
 const DAY = 86_400_000;
 const WORKS = 'Until the sunset, version 1 must work as it did.';
-const SPARED = "This request is not for a retired version. Put the filter on version 1's group alone.";
+const SPARED = "This request is not for a retired version. Only version 1's group may have the filter.";
+
+const REPLACED = 'One Link header has replaced the other. `res.set` does that, so `send` must `res.append` this one.';
 
 /** A service whose dates lie so many days from now. They have a fraction of a second, which no header may show. */
 async function retiring(days = { deprecatedAt: -1, sunsetAt: 1 }) {
@@ -36,10 +40,14 @@ async function retiring(days = { deprecatedAt: -1, sunsetAt: 1 }) {
 
 function expectNotices(response, { deprecatedAt, sunsetAt }) {
   const { status, headers } = response;
-  const place = "Make the filter the first of version 1's group, and set the headers before anything is refused.";
+  const lacks = (name) =>
+    lines(
+      `This ${status} lacks the ${name} header.`,
+      !headers[name.toLowerCase()] && whyNotRun(middleware.retire, response),
+    );
 
   if (deprecatedAt) {
-    expect(headers.deprecation, `This ${status} lacks the Deprecation header. ${place}`).toBeDefined();
+    expect(headers.deprecation, lacks('Deprecation')).toBeDefined();
     const seconds = Math.floor(deprecatedAt.getTime() / 1000);
     expect(headers.deprecation, 'Deprecation is an @, then the time in seconds since 1970, as a whole number.').toBe(
       `@${seconds}`,
@@ -47,12 +55,12 @@ function expectNotices(response, { deprecatedAt, sunsetAt }) {
   } else expect(headers.deprecation, 'There is no `deprecatedAt`, so send no Deprecation.').toBeUndefined();
 
   if (sunsetAt) {
-    expect(headers.sunset, `This ${status} lacks the Sunset header. ${place}`).toBeDefined();
+    expect(headers.sunset, lacks('Sunset')).toBeDefined();
     expect(headers.sunset, 'Sunset is an HTTP date, as `toUTCString` writes it.').toBe(sunsetAt.toUTCString());
   } else expect(headers.sunset, 'There is no `sunsetAt`, so send no Sunset.').toBeUndefined();
 
   const advice = linksIn(response).first
-    ? 'One Link header has replaced the other. `send` uses `res.set`: let it `res.append` this one.'
+    ? REPLACED
     : 'With either date, Link must name /api/v2/courses as the successor-version.';
   expect(linksIn(response)['successor-version'], advice).toBe(V2);
 }
@@ -81,7 +89,7 @@ describe('14.3 Retire version 1', () => {
 
   test("the list keeps its pages' links beside the successor", async () => {
     const { catalog } = await retiring();
-    const advice = 'One Link header has replaced the other. `send` uses `res.set`: let it `res.append` this one.';
+    const hasSuccessor = linksIn(await catalog.send(routes.read))['successor-version'];
 
     for (const [page, neighbour] of [
       [1, 'next'],
@@ -90,6 +98,8 @@ describe('14.3 Retire version 1', () => {
       const response = await catalog.expect(get(`${V1}?pageSize=1&page=${page}`), WORKS);
 
       const relations = [...(response.headers.link?.matchAll(/rel="?([\w-]+)/g) ?? [])].map(([, relation]) => relation);
+      const isReplaced = hasSuccessor && relations.includes('first') !== relations.includes('successor-version');
+      const advice = lines("The list's Link must have its pages and the successor.", isReplaced && REPLACED);
       expect(relations.sort(), advice).toEqual(['first', 'last', neighbour, 'successor-version']);
     }
   });
@@ -101,13 +111,16 @@ describe('14.3 Retire version 1', () => {
 
     clock.advance(1);
 
-    await catalog.expectRefusal(
-      routes.list,
-      410,
-      'It is exactly the sunset now. Ask `clock.now()` for each request, never `new Date()`.',
-    );
-    const advice =
-      "All of version 1 is gone, whoever asks and however. Make the filter the first of version 1's group.";
+    const first = await catalog.send(routes.list);
+    if (first.status !== 410) {
+      clock.advance(DAY);
+      const reason =
+        (await catalog.send(routes.list)).status === 410
+          ? 'A day later it is a 410. The moment of the sunset itself counts too.'
+          : "A day later it is no 410 either. The time must come from the app's `clock.now()`, for each request.";
+      expectAnswer(first, 410, lines('By the clock, it is exactly the sunset now.', reason));
+    }
+    const advice = 'All of version 1 is gone, whoever asks and however.';
     for (const way of [ways.plain, ways.header1, ways.query1])
       for (const call of allRoutes) expectNotices(await catalog.by(way).expectRefusal(call, 410, advice), retirement);
     for (const caller of [anonymous, asRole('reader')]) await catalog.expectRefusal(routes.create, 410, advice, caller);
@@ -121,7 +134,7 @@ describe('14.3 Retire version 1', () => {
     vi.useFakeTimers({ toFake: ['Date'] });
     onTestFinished(() => void vi.useRealTimers());
     const catalog = await Catalog.reachedBy(ways.plain, { retirement: { sunsetAt: new Date(Date.now() + 1000) } });
-    const advice = 'Let `clock` default to the `systemClock`.';
+    const advice = 'This app has no `clock`, so it must go by the `systemClock`.';
 
     await catalog.expect(routes.list, advice);
     vi.setSystemTime(Date.now() + 1000);
@@ -161,11 +174,9 @@ describe('14.3 Retire version 1', () => {
     const text = '2099-06-01T12:00:00+02:00';
 
     for (const name of ['retirement.deprecatedAt', 'retirement.sunsetAt']) {
-      expect(await settingOf(name, text), `Add the setting \`${name}\`, parsed by \`instantSchema\`.`).toEqual(
-        new Date(text),
-      );
+      await expectFromText(name, text, new Date(text));
       for (const vague of ['soon', '2099-06-01', '2099-06-01T12:00:00'])
-        await refusalOf(name, vague, 'Parse it with `instantSchema`, which demands a time and a zone.');
+        await refusalOf(name, vague, 'A moment needs a time and a zone, which `instantSchema` demands.');
       expect(await defaultOf(name), `The setting \`${name}\` must have no default.`).toBeUndefined();
     }
     const { error } = await trySettings({ 'retirement.deprecatedAt': text, 'retirement.sunsetAt': text });
@@ -182,7 +193,8 @@ describe('14.3 Retire version 1', () => {
         CATALOG__RETIREMENT__SUNSETAT: sunsetAt.toISOString(),
       },
     });
-    const advice = 'Add the section `retirement` to the settings, and pass all of it to `createApp` in src/server.ts.';
+    const advice =
+      'Both dates of the section `retirement` are set, and have passed. src/server.ts must pass all of it to `createApp`.';
 
     const response = await api.get(V1);
 

@@ -3,10 +3,13 @@ import { join } from 'node:path';
 import { readText } from '../../scripts/files/text.ts';
 import { findPackage } from '../../scripts/system/packages.ts';
 import { aRelease, buildsWithout, importedPackages } from '../support/build.ts';
+import { CheckFailure, lines } from '../support/failure.ts';
 import { aCourse, alreadyTrue, describe, expect, hex, load, test } from '../support/index.ts';
 import { expectDiscreetLog } from '../support/secrecy.ts';
 import { aFolder, Server } from '../support/server.ts';
 import { inWorkspace, settings } from '../support/settings.ts';
+import { describeRefusal } from '../support/slips/settings.ts';
+import { describeThrown } from '../support/thrown.ts';
 import { anonymous, jwt } from '../support/tokens.ts';
 import { ownFiles, trySettings } from '../support/trial-settings.ts';
 
@@ -43,8 +46,7 @@ describe('14.4 Ship it', () => {
       compiled.filter((path) => /^tests\b/.test(path)),
       'The build must not compile the tests.',
     ).toEqual([]);
-    const advice =
-      'It ran with only the packages under `dependencies` in package.json. Each one that src/ imports must be there.';
+    const advice = 'It ran from dist/, with only the packages under `dependencies` in package.json.';
 
     const env = { CATALOG__SHUTDOWN__DRAINSECONDS: '0' };
     const server = await Server.start({ ...release, env, args: args.split(' ').filter(Boolean) }, advice);
@@ -95,7 +97,8 @@ describe('14.4 Ship it', () => {
         const { error } = await trySettings({ [other]: real, [name]: value }, sources);
 
         const advice = `${when}, which is production, \`loadSettings\` must throw a \`StartUpError\` for any ${name} that starts with development-only.`;
-        expect(error instanceof StartUpError, advice).toBe(true);
+        const instead = error ? describeThrown('It threw', error) : 'It threw nothing.';
+        if (!(error instanceof StartUpError)) throw new CheckFailure(lines(advice, instead));
         expect(error.message, 'The message must name the setting.').toContain(name);
         expect(error.message, `The message must not blame ${other}, which is fine.`).not.toContain(other);
         for (const text of [rest, real])
@@ -116,12 +119,16 @@ describe('14.4 Ship it', () => {
   }
 
   test('production takes real secrets, and needs no admin key', alreadyTrue, async () => {
-    const advice = 'Refuse only a value that starts with development-only.';
-
     for (const value of [hex(32), `${hex(16)}-development-only`, `development-${hex(24)}`]) {
       for (const name of SECRETS) {
         const { error } = await trySettings({ [name]: value });
-        expect(error?.message, advice).toBeUndefined();
+        if (error)
+          throw new CheckFailure(
+            lines(
+              `${name} is ${value}, which does not start with development-only, so production must take it.`,
+              describeRefusal(error),
+            ),
+          );
       }
     }
   });
@@ -131,7 +138,10 @@ describe('14.4 Ship it', () => {
 
     for (const sources of [{ env: { NODE_ENV: 'development' } }, byFlag]) {
       const { error } = await trySettings({ 'jwt.secret': undefined }, { ...ownFiles, ...sources });
-      expect(error?.message, 'Refuse them in production only.').toBeUndefined();
+      if (error)
+        throw new CheckFailure(
+          lines('In development, the settings must load with their own secrets.', describeRefusal(error)),
+        );
     }
   });
 });

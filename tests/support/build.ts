@@ -1,4 +1,4 @@
-import { cpSync, existsSync, mkdirSync, symlinkSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, readdirSync, symlinkSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
 import { delimiter, dirname, join } from 'node:path';
 import { build as bundle } from 'esbuild';
@@ -8,7 +8,7 @@ import { findPackage } from '../../scripts/system/packages.ts';
 import { runToEnd } from '../../scripts/system/processes.ts';
 import { readCode } from '../../scripts/workspace/fingerprint.ts';
 import { labPackage, withScratchCopy } from '../../scripts/workspace/modules.ts';
-import { CheckFailure } from './failure.ts';
+import { CheckFailure, lines } from './failure.ts';
 import { aHome } from './server.ts';
 import { inWorkspace, labRoot, settings } from './settings.ts';
 
@@ -22,17 +22,32 @@ function runBuild(cwd: string) {
   return runToEnd('npm run --silent build', [], { cwd, env, shell: true });
 }
 
+function whereItWent(copy: string): string {
+  const folders = readdirSync(copy, { withFileTypes: true }).filter(
+    (each) => each.isDirectory() && each.name !== 'node_modules',
+  );
+  const written = folders
+    .flatMap(({ name }) => [`${name}/server.js`, `${name}/src/server.js`])
+    .find((path) => existsSync(join(copy, path)));
+  if (written === 'dist/src/server.js')
+    return `It wrote ${written}. In tsconfig.build.json, \`rootDir\` must be "src".`;
+  if (written) return `It wrote ${written}. In tsconfig.build.json, \`outDir\` must be "dist".`;
+  const { scripts } = JSON.parse(readText(join(copy, 'package.json')));
+  if (!String(scripts.build).includes('tsconfig.build'))
+    return `The script is "${scripts.build}", which does not give tsconfig.build.json to \`tsc --project\`.`;
+  return /"noEmit"\s*:\s*false/.test(readText(join(copy, 'tsconfig.build.json')))
+    ? 'tsconfig.build.json must include src, and have "dist" as its `outDir`.'
+    : 'tsconfig.build.json does not set `noEmit` to false, so the `noEmit` of tsconfig.json still counts.';
+}
+
 /** Runs the learner's build script on a copy, so that the workspace stays as it is. */
 async function build(dist: string): Promise<void> {
   await withScratchCopy(labRoot, readCode(settings.workspace), async (copy) => {
     const { code, output } = await runBuild(copy);
     if (code !== 0)
       throw new CheckFailure(`\`npm run build\` fails.\n${output.split('\n').slice(0, 4).join('\n').trim()}`);
-    if (!existsSync(join(copy, 'dist', 'server.js'))) {
-      throw new CheckFailure(
-        '`npm run build` wrote no dist/server.js. It must use tsconfig.build.json. Set `noEmit` to false there, `rootDir` to "src" and `outDir` to "dist".',
-      );
-    }
+    if (!existsSync(join(copy, 'dist', 'server.js')))
+      throw new CheckFailure(lines('`npm run build` wrote no dist/server.js.', whereItWent(copy)));
     cpSync(join(copy, 'dist'), dist, { recursive: true });
   });
 }

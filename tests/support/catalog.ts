@@ -2,13 +2,14 @@
 import { expect } from 'vitest';
 import type { Client, Response } from './client.ts';
 import { aCourse, anId, type CourseRepository, type StoredCourse } from './data.ts';
-import { CheckFailure, evidence } from './failure.ts';
+import { CheckFailure, evidence, lines } from './failure.ts';
 import { aFault, intercepted } from './faults.ts';
 import { type Call, type Headers, type Stock, V1, type Way, ways } from './grid.ts';
 import { load, settingUp } from './load.ts';
 import './matchers.ts';
 import { hex } from './random.ts';
 import { serve } from './service.ts';
+import { type Middleware, middleware, whyNotRefused } from './slips/mounting.ts';
 
 interface Courses extends CourseRepository {
   setStatus(id: string, from: string, to: string): Promise<StoredCourse | undefined>;
@@ -35,9 +36,29 @@ async function newStore<Store>(feature: string, name: string): Promise<Store> {
   return settingUp(() => new Repository());
 }
 
+/** A requirement, or a function that adds what the response shows. */
+type Advice = string | ((response: Response) => string);
+
+/** The middleware whose job it is to refuse with each status. */
+const GATES: Record<number, Middleware | undefined> = {
+  401: middleware.authenticate,
+  403: middleware.authorize,
+  410: middleware.retire,
+  429: middleware.limiter,
+};
+
+function adviceOn(response: Response, status: number, advice: Advice): string | undefined {
+  // An error that nobody expected tells more than the rule that the request was about.
+  if (response.status === 500 && status < 500 && response.thrown) return undefined;
+  const isForAdmin = status === 401 && response.exchange.request.path.startsWith('/api/admin');
+  const gate = isForAdmin ? middleware.apiKey : GATES[status];
+  return lines(typeof advice === 'string' ? advice : advice(response), gate && whyNotRefused(gate, response));
+}
+
 /** An error must be a problem, where it can have a body. `advice` is for any other status. */
-export function expectAnswer(response: Response, status: number, advice: string, slips = {}): void {
-  const reasons = response.status === status ? {} : { [response.status]: advice, ...slips };
+export function expectAnswer(response: Response, status: number, advice: Advice, slips = {}): void {
+  const reasons =
+    response.status === status ? {} : { [response.status]: () => adviceOn(response, status, advice), ...slips };
   if (status >= 400 && response.exchange.request.method !== 'HEAD') expect(response).toBeProblem(status, reasons);
   else expect(response).toHaveStatus(status, reasons);
 }
@@ -101,22 +122,20 @@ export class Catalog {
   }
 
   /** Sends a call, which must get its own status. */
-  async expect(call: Call, advice: string, headers?: Headers): Promise<Response> {
+  async expect(call: Call, advice: Advice, headers?: Headers): Promise<Response> {
     const response = await this.send(call, headers);
     expectAnswer(response, call.status, advice);
     return response;
   }
 
   /** Sends a call, which must get this status, and must leave every store as it was. */
-  async expectRefusal(call: Call, status: number, advice: string, headers?: Headers, slips = {}): Promise<Response> {
+  async expectRefusal(call: Call, status: number, advice: Advice, headers?: Headers, slips = {}): Promise<Response> {
     const before = await this.contents();
     const response = await this.send(call, headers);
     expectAnswer(response, status, advice, slips);
     if ((await this.contents()) === before) return response;
     evidence.exchange = response.exchange;
-    throw new CheckFailure(
-      'The request was refused, and the catalog changed all the same. After a refusal, do not call `next()`.',
-    );
+    throw new CheckFailure('The request was refused, and the catalog changed all the same.');
   }
 
   /** All that the stores hold, as text that can be compared. */

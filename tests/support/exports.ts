@@ -25,11 +25,14 @@ export const TOO_MANY_BATCHES = 300;
 export async function download(api: Client, { name, path, type }: Export): Promise<Buffer> {
   const response = await api.get(path, { accept: type });
   expect(response).toHaveStatus(200);
-  expect(response.text, 'The stream itself was sent as JSON. Teach `send` to pipe a `Readable`.').not.toMatch(/^\{"/);
+  expect(
+    response.text,
+    'An object was sent as JSON, in place of the file. The body must be a `Readable`, and `send` must pipe that.',
+  ).not.toMatch(/^\{"/);
   expect(response.headers['content-type']?.split(';')[0], 'The file has the wrong type.').toBe(type);
   expect(
     response.headers['content-disposition'] ?? '',
-    `Content-Disposition must say attachment, with the file name ${name}.`,
+    `Content-Disposition must say attachment, with the file name ${name}. It is ${response.headers['content-disposition'] ?? 'missing'}.`,
   ).toMatch(new RegExp(`^attachment; *filename="?${name}"?(;|$)`));
   return response.bytes;
 }
@@ -38,7 +41,7 @@ export function rowsIn(bytes: Uint8Array): string[][] {
   try {
     return parse(Buffer.from(bytes), { bom: true });
   } catch (error) {
-    return expect.fail(`A CSV parser refuses the file. Let \`stringify\` do the quoting. ${error}`);
+    return expect.fail(`A CSV parser refuses the file. ${error}`);
   }
 }
 

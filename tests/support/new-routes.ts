@@ -3,7 +3,9 @@ import { expect } from 'vitest';
 import { type Client, onPurpose } from './client.ts';
 import type { CourseRepository } from './data.ts';
 import { eventually } from './eventually.ts';
+import { lines } from './failure.ts';
 import { aLog } from './log.ts';
+import { type Middleware, middleware, whyNotRefused, whyNotRun } from './slips/mounting.ts';
 import './matchers.ts';
 import { hex } from './random.ts';
 import { serve } from './service.ts';
@@ -17,8 +19,6 @@ interface Route {
   /** What it answers when all is well. */
   status: number;
 }
-
-const MOUNT = 'Mount the route after the middleware that every request must pass.';
 
 /** In production, the route is behind the log, helmet, CORS and the limiter. A read of it needs no token. */
 export async function expectProtected(courses: CourseRepository, route: Route, options: object = {}): Promise<void> {
@@ -40,16 +40,24 @@ export async function expectProtected(courses: CourseRepository, route: Route, o
 
   expect(response).toHaveStatus(status, { 401: 'A read needs no token.' });
   const { headers } = response;
-  expect(headers['x-content-type-options'], `${name} lacks helmet's headers. ${MOUNT}`).toBe('nosniff');
+  const missing = (wanted: Middleware, requirement: string) => lines(requirement, whyNotRun(wanted, response));
+  expect(headers['x-content-type-options'], missing(middleware.helmet, `${name} lacks helmet's headers.`)).toBe(
+    'nosniff',
+  );
   expect(headers['content-security-policy'] ?? '', `${name} needs its Content-Security-Policy.`).toMatch(
     /script-src|default-src/,
   );
-  expect(headers['access-control-allow-origin'], `${name} must allow a listed origin. ${MOUNT}`).toBe(origin);
+  expect(headers['access-control-allow-origin'], missing(middleware.cors, `${name} must allow a listed origin.`)).toBe(
+    origin,
+  );
   const exposed = headers['access-control-expose-headers']?.toLowerCase().split(/\s*,\s*/) ?? [];
   for (const header of ['Location', 'ETag', 'Link', 'X-Total-Count', 'Retry-After'])
     expect(exposed, `${header} must still be exposed to browsers, as in 12.5.`).toContain(header.toLowerCase());
 
-  await eventually(() => log.lines.some((line) => line.path === path), `${name} was not logged. ${MOUNT}`);
+  await eventually(
+    () => log.lines.some((line) => line.path === path),
+    () => missing(middleware.log, `${name} was not logged.`),
+  );
   expect(
     log.lines.filter((line) => line.path === path),
     `${name} must be one line in the log, as every request is.`,
@@ -60,13 +68,17 @@ export async function expectProtected(courses: CourseRepository, route: Route, o
   const { headers: forStranger } = await ask(`https://${hex(8)}.example`);
   expect(forStranger['access-control-allow-origin'], `${name} must allow only the listed origins.`).toBeUndefined();
   expect(await ask(origin)).toBeProblem(429, {
-    [status]: `The rate limit is 2, and this is the third request. It covers this route too. ${MOUNT}`,
+    [status]: (third) =>
+      lines(
+        'The rate limit is 2, and this is the third request. It covers this route too.',
+        whyNotRefused(middleware.limiter, third),
+      ),
   });
 }
 
 /** An address of a route group refuses a method that it does not have. */
 export async function expectNoPost(api: Client, path: string): Promise<void> {
   expect(onPurpose(await api.post(path))).toBeProblem(405, {
-    404: 'Declare this address in a route group, so that a wrong method is a 405.',
+    404: 'A wrong method must be a 405 here, as it is at every address that a route group declares.',
   });
 }

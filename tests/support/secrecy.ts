@@ -31,7 +31,10 @@ export async function expectDiscreetLog(
 ): Promise<void> {
   const last = `/last-${hex(8)}`;
   await api.get(last);
-  await eventually(() => output().includes(last), 'This request has no line in the log. Keep the log of task 7.5.');
+  await eventually(
+    () => output().includes(last),
+    'This request has no line in the log. Every request needs one, as in task 7.5.',
+  );
 
   evidence.exchange = undefined;
   for (const line of output().split('\n')) {

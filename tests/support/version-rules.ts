@@ -48,7 +48,7 @@ const endpoints: Rule = async (catalog, { version }, same) => {
 
   for (const call of allRoutes) {
     const before = await catalog.contents();
-    const response = await catalog.expect(call, `${same} ${shared}`);
+    const response = await catalog.expect(call, same);
 
     if (call.method !== 'GET')
       expect((await catalog.contents()) !== before, `This write changed nothing. ${shared}`).toBe(true);
@@ -58,7 +58,7 @@ const endpoints: Rule = async (catalog, { version }, same) => {
     const addresses = addressesIn(response);
     if (linked.includes(call)) expect(addresses.length, `This answer has lost its links. ${same}`).toBeGreaterThan(0);
     for (const address of addresses) {
-      const advice = `${address} leads out of version ${version}. Build every address from the group's prefix.`;
+      const advice = `${address} leads out of version ${version}. Every address must start with the prefix of its group.`;
       expect(address.startsWith(home), advice).toBe(true);
     }
   }
@@ -70,9 +70,8 @@ const endpoints: Rule = async (catalog, { version }, same) => {
 };
 
 const security: Rule = async (catalog, { version }, same) => {
-  const filters = 'Give each group the same filters, from one function, ahead of all its routes.';
-  const open = `Version ${version} is open to all. ${filters}`;
-  const anyRole = `Version ${version} does not check the role. ${filters}`;
+  const open = `In version ${version}, every write needs a valid token.`;
+  const anyRole = `In version ${version}, every write needs a role that may do it.`;
   const malformed = { ...routes.create, body: () => '{' };
 
   for (const call of [...allWrites, malformed]) {
