@@ -3,10 +3,10 @@ import { codeIn } from '../../../scripts/workspace/fingerprint.ts';
 import type { Response } from '../response.ts';
 import { settings } from '../settings.ts';
 import { linesOf } from '../trace/authorship.ts';
-import { subject } from '../trace/causes.ts';
 import { type Layer, layersOf } from '../trace/layers.ts';
 import { type Journey, journeyOf, placeOf } from '../trace/path.ts';
 import { noteOf } from '../trace/record.ts';
+import { subject } from '../trace/sentences.ts';
 
 export interface Middleware {
   is(layer: Layer, journey: Journey): boolean;
