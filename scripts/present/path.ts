@@ -4,7 +4,7 @@ import type { Place } from '../files/code-frame.ts';
 
 /** A path of this many steps is shown whole. */
 const FEW_STEPS = 3;
-const MOST = { calls: 3, routes: 6, statements: 2, sqlLines: 3 };
+const MOST = { calls: 3, routes: 6, statements: 2, sqlLines: 3, codeLines: 3 };
 
 export interface Layout {
   width: number;
@@ -77,15 +77,18 @@ export function folded(steps: Step[]): ({ number: number; step: Step } | { names
   return entries;
 }
 
-/** Where a step did something, and the code there. Of a long line, the part that acted is kept. */
+/** Where a step did something, and the code there. */
 function actLines({ place, code = '' }: Act, { width, beside = '' }: Layout): string[] {
   const where = placeText(place);
   if (!place || new RegExp(`^  ${where.replace(/\W/g, '\\$&')}\\b`, 'm').test(beside)) return [];
   const line = code.trim();
   if (where.length + line.length + 5 <= width) return [`at ${where}  ${line}`];
-  const start = Math.min((place.column ?? 1) - 1, code.trimEnd().length - (width - 3));
-  const isShifted = start > code.search(/\S/) + width / 3;
-  return [`at ${where}`, `  ${cut(isShifted ? `…${code.slice(start)}` : line, width - 2)}`];
+  return [
+    `at ${where}`,
+    ...broken(line, width - 2)
+      .slice(0, MOST.codeLines)
+      .map((piece) => `  ${piece}`),
+  ];
 }
 
 function detailsOf({ calls, acts, isMinor }: Step, layout: Layout): string[] {

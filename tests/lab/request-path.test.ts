@@ -1,15 +1,17 @@
 // A failure shows the request's way through the learner's code, and names a cause only where that way shows one.
+import { join } from 'node:path';
 import fc from 'fast-check';
 import { afterAll, describe, expect, test } from 'vitest';
 import { Checker } from '../../scripts/engine/checker.ts';
 import { shownFailure } from '../../scripts/engine/result.ts';
 import { itemsIn } from '../../scripts/files/call-arguments.ts';
+import { codeFrame } from '../../scripts/files/code-frame.ts';
 import { pathHtml } from '../../scripts/html/path.ts';
 import { curlFor, evidenceLines } from '../../scripts/present/failure.ts';
 import { renderChecks } from '../../scripts/terminal/verdict.ts';
 import { createView } from '../../scripts/terminal/view.ts';
 import { linkModules } from '../../scripts/workspace/modules.ts';
-import { course, root, shellEnvironment, task, workspaceAfter } from './support/lab.ts';
+import { course, root, shellEnvironment, task, tempFolder, workspaceAfter, write } from './support/lab.ts';
 
 const checker = new Checker(root, shellEnvironment());
 const request = { seed: 5, command: { lab: './lab', suffix: '' }, series: {} };
@@ -227,4 +229,28 @@ describe('the items of a call', () => {
     });
     fc.assert(property, { seed: 12, numRuns: 300 });
   });
+});
+
+test('a code frame shows all of a long line, with the caret under its column', () => {
+  const folder = tempFolder();
+  const words = fc.array(fc.stringMatching(/^[a-z]{1,14}$/), { minLength: 1, maxLength: 10 });
+  const property = fc.property(words, fc.nat(), (all, position) => {
+    const marked = all.with(position % all.length, 'HERE').join(' ');
+    write(join(folder, 'a.ts'), `${marked}\n`);
+
+    const frame = codeFrame(folder, { file: 'a.ts', line: 1, column: marked.indexOf('HERE') + 1 })
+      .split('\n')
+      .slice(1);
+
+    const caret = frame.findIndex((row) => row.endsWith('^'));
+    expect(frame[caret - 1].slice(frame[caret].length - 1)).toMatch(/^HERE/);
+    expect(
+      frame
+        .toSpliced(caret, 1)
+        .map((row) => row.split('|')[1].trim())
+        .join(' '),
+    ).toBe(marked);
+    expect(frame.filter((row) => row.length > 78)).toEqual([]);
+  });
+  fc.assert(property, { seed: 12, numRuns: 100 });
 });

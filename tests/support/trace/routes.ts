@@ -81,7 +81,7 @@ export function patternOf(path: string): string {
 }
 
 export function mostSimilarFirst(routes: Route[], method: string, path: string): Route[] {
-  const gap = (route: Route) => distance(route.pattern, patternOf(path)) + (route.method === method ? 0 : 2);
+  const gap = (route: Route) => distance(route.pattern, patternOf(path)) + (route.method === method ? 0 : 5);
   return routes.toSorted((a, b) => gap(a) - gap(b));
 }
 
@@ -112,6 +112,8 @@ export function flawOf(route: Route, path: string): string | undefined {
     /\w:/.test(pattern)
   )
     return 'A slash is missing before its parameter.';
+  if (/^(PUT|PATCH|DELETE)$/.test(route.method) && isLike([...parts, ':id']) && patternOf(path).endsWith('/:id'))
+    return 'It lacks the `/:id` at its end.';
   if (parts.length !== wanted.length) return undefined;
 
   const [odd, ...others] = parts.flatMap((part, index) =>
