@@ -4,6 +4,7 @@ import { planted } from '../faults.ts';
 import { describeThrown } from '../thrown.ts';
 import { codeAt } from './authorship.ts';
 import { isErrorHandler } from './layers.ts';
+import { pathPlaceOf } from './names.ts';
 import { isMiscountedErrorHandler, type Journey, placeOf } from './path.ts';
 import { flawOf, nameOf, patternOf } from './routes.ts';
 import { framed, subject } from './sentences.ts';
@@ -162,12 +163,12 @@ export function routingFault(journey: Journey): string | undefined {
     const lead = `No route answers ${method} ${patternOf(path)}.`;
     for (const route of routes.filter((each) => each.method === method)) {
       const flaw = flawOf(route, path);
-      if (flaw) return framed(`${lead} There is ${nameOf(route)}. ${flaw}`, journey.describe(route.handler).place);
+      if (flaw) return framed(`${lead} There is ${nameOf(route)}. ${flaw}`, pathPlaceOf(route.handler));
     }
     const twice = routes.findLast(
       (route) => route.matches(path) && routes.some((other) => other !== route && nameOf(other) === nameOf(route)),
     );
-    return twice ? framed(`${lead} ${nameOf(twice)} is declared twice.`, journey.describe(twice.handler).place) : lead;
+    return twice ? framed(`${lead} ${nameOf(twice)} is declared twice.`, pathPlaceOf(twice.handler)) : lead;
   }
 
   if (!missedRoute || !answerer || answerer.incoming) return undefined;

@@ -3,7 +3,7 @@ import { itemsIn, type Piece } from '../../../scripts/files/call-arguments.ts';
 import type { Place } from '../../../scripts/files/code-frame.ts';
 import { readCode } from '../../../scripts/workspace/fingerprint.ts';
 import { settings } from '../settings.ts';
-import { linesOf } from './authorship.ts';
+import { codeAt, linesOf } from './authorship.ts';
 import { type Layer, mounts } from './layers.ts';
 import { learnersPlace, placesAt } from './sites.ts';
 
@@ -67,4 +67,10 @@ export function declarationOf(name: string): Place | undefined {
       text.split('\n').flatMap((code, index) => (declares.test(code) ? { file, line: index + 1 } : [])),
     );
   return places.length === 1 ? places[0] : undefined;
+}
+
+/** The line that has the path of a route's function. A formatter puts it below the bracket if the call is long. */
+export function pathPlaceOf(layer: Layer): Place | undefined {
+  const place = mountPlace(layer);
+  return place && { file: place.file, line: place.line + Number(codeAt(place).endsWith('(')) };
 }
