@@ -14,7 +14,7 @@ export interface CheckResult {
   cause?: string;
   /** The request that the failure is about. */
   exchange?: Exchange;
-  /** For a failure that is about no request: the check's last call of a repository. */
+  /** For a failure that is about no request: the call of a repository that it is about. */
   call?: Call;
   trace?: Trace;
   /** What the learner's code printed during the check. */

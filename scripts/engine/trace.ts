@@ -30,7 +30,7 @@ export interface Act {
   /** The same in words, such as `answered 404`. */
   text: string;
   place?: Place;
-  /** The line of code at that place, with its indentation. */
+  /** The line of code at that place, with the lines that its open bracket leads to. */
   code?: string;
   /** That line has nothing to do with the failure. A short view leaves it out. */
   isMinor?: true;

@@ -34,7 +34,7 @@ export function failureHtml(check: CheckResult): Html {
   const { exchange, call } = check;
   const evidence = exchange
     ? exchangeHtml(exchange)
-    : call && html`<dl class="exchange"><dt>The check's last call</dt><dd>${callHtml(call)}</dd></dl>`;
+    : call && html`<dl class="exchange"><dt>The check called</dt><dd>${callHtml(call)}</dd></dl>`;
   return html`<div class="failure">${messageHtml(message)}${evidence}${cause && messageHtml(cause)}</div>`;
 }
 

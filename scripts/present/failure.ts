@@ -10,13 +10,13 @@ export function messageAndCause({ message = '', cause }: CheckResult): [message:
   return cause && message.endsWith(cause) ? [message.slice(0, -cause.length).trimEnd(), cause] : [message, undefined];
 }
 
-/** The request with its path, or else the check's last call of a repository. */
+/** The request with its path, or else the check's own call of a repository. */
 export function evidenceLines(
   { exchange, call, message }: Pick<CheckResult, 'exchange' | 'call' | 'message'>,
   width = 200,
 ): string[] {
   if (exchange) return exchangeLines(exchange, width, message);
-  return call ? ["The check's last call:", ...callLines(call, { width }).map((line) => `  ${line}`)] : [];
+  return call ? ['The check called:', ...callLines(call, { width }).map((line) => `  ${line}`)] : [];
 }
 
 /** A body as it is, but with its JSON indented. */

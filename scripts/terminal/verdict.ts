@@ -5,6 +5,8 @@ import { blocks, cut, indent, labelled, spread, widthOf, wrap } from './layout.t
 import { labCommand, plain, type View } from './view.ts';
 
 const MOST_OUTPUT_LINES = 8;
+/** A line of a printed stack that is in Node, in a library or in the checks. */
+const FOREIGN_FRAME = /^\s+at .*(node:|[\\/](node_modules|tests[\\/]support)[\\/])/;
 /** A failure and the list of checks share this many lines. If they would need more, the list is folded. */
 const MOST_LINES = 22;
 
@@ -22,7 +24,8 @@ export function renderMessage(message: string, view: View, width: number): strin
 
 function renderOutput(output: string, view: View): string {
   const lines = plain(output).split('\n');
-  const shown = lines.slice(0, MOST_OUTPUT_LINES).map((line) => view.paint.dim('│ ') + cut(line, view.width - 6));
+  const own = lines.filter((line) => !FOREIGN_FRAME.test(line));
+  const shown = own.slice(0, MOST_OUTPUT_LINES).map((line) => view.paint.dim('│ ') + cut(line, view.width - 6));
   const more = lines.length - shown.length;
   return [...shown, ...(more > 0 ? [view.paint.dim(`│ … and ${more} more lines, which \`explain\` shows`)] : [])].join(
     '\n',

@@ -83,3 +83,9 @@ mistakes:
       - file: src/courses/search.ts
         find: "maxDuration === undefined || "
         replace: ""
+  - name: compares durations with a result that is never negative
+    says: must give a negative number
+    edits:
+      - file: src/courses/search.ts
+        find: a.durationMinutes - b.durationMinutes
+        replace: "(a.durationMinutes > b.durationMinutes ? 1 : 0)"

@@ -2,7 +2,7 @@ import { onTestFinished, vi } from 'vitest';
 import { aCourse, addMany, alreadyTrue, between, describe, expect, hex, levels, test } from '../support/index.ts';
 import { documented } from '../support/openapi.ts';
 import { lists } from '../support/slips/body.ts';
-import { describeBadValue, ifListed, whyQueryRefused } from '../support/slips/query.ts';
+import { describeBadValue, ifListed, whyQueryRefused, whyUnsorted } from '../support/slips/query.ts';
 
 const inOrder = (advice, ...slips) => ({ inOrder: true, advice, cause: ifListed(...slips) });
 
@@ -141,7 +141,6 @@ describe('8.1 Search, filter and sort', () => {
     const a = await courses.add(aCourse({ title: `a ${hex(8)}`, durationMinutes: 20 }));
     tick();
     const b = await courses.replace(oldest.id, { ...oldest, description: 'Changed last.' });
-    const unsorted = [[b, c, a], 'It is the order of the repository, so the sorting had no effect.'];
     const capitalsFirst = [[b, a, c], 'The capital comes first in it, as it does when `<` compares texts.'];
     const orders = [
       ['title', [a, b, c], 'Titles are sorted without regard to letter case, as `compareTitles` does.', capitalsFirst],
@@ -150,6 +149,7 @@ describe('8.1 Search, filter and sort', () => {
     ];
 
     for (const [sort, expected, advice, ...slips] of orders) {
+      const unsorted = [[b, c, a], whyUnsorted(sort)];
       const byOthers = orders.map(([field, order]) => [order, `It is sorted by \`${field}\`.`]);
       expect(await list(api, `sort=${sort}`)).toListCourses(expected, inOrder(advice, unsorted, ...slips, ...byOthers));
       const reversed = 'A minus reverses the whole order, also among courses that were made in the same millisecond.';

@@ -77,10 +77,15 @@ async function describeFailedStart(error: unknown): Promise<string> {
 
 /** Runs code that sets the service up, and turns whatever goes wrong in it into a fault. */
 export async function settingUp<T>(work: () => T | Promise<T>, module?: string): Promise<T> {
+  // A library may throw more than ten calls below the learner's line, and that is all that a stack has by default.
+  const { stackTraceLimit } = Error;
+  Error.stackTraceLimit = Math.max(stackTraceLimit, 30);
   try {
     return await withoutListening(module, () => whileLoading(module, work));
   } catch (error) {
     throw error instanceof FaultError ? error : raise(await describeFailedStart(error), module);
+  } finally {
+    Error.stackTraceLimit = stackTraceLimit;
   }
 }
 

@@ -55,7 +55,7 @@ afterEach(async ({ task }) => {
 
   const seen = findFault();
   Object.assign(evidence, seen);
-  const report = reportOn();
+  const report = reportOn(task.result.errors?.[0]?.message ?? '');
   for (const error of task.result.errors ?? []) reword(error, { lead: supplies, cause: seen?.cause, ...report });
   const { cause } = evidence;
   Object.assign(task.meta, report, cause && task.result.errors?.[0]?.message.endsWith(cause) && { cause });

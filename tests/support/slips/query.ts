@@ -2,6 +2,8 @@
 import type { Response } from '../client.ts';
 import type { StoredCourse } from '../data.ts';
 import { isRecord } from '../failure.ts';
+import { linesOf } from '../trace/authorship.ts';
+import { framed } from '../trace/sentences.ts';
 import { idsOf, lists } from './body.ts';
 
 const queryOf = ({ exchange }: Response) => new URL(exchange.request.path, 'http://localhost').searchParams;
@@ -70,4 +72,21 @@ export function whyWrongPage(all: StoredCourse[], size: number) {
     if (first < 0 || !holds(first, first + found.length)) return undefined;
     return `It is \`slice(${first}, ${first + found.length})\` of the whole list, and should be \`slice(${start}, ${start + size})\`.`;
   };
+}
+
+/** For a list that `sort` left in the order of the repository. The line must sort by `field`, and have a flaw that explains this. */
+export function whyUnsorted(field: string): string {
+  const lead = 'It is the order of the repository, so the sorting had no effect.';
+  const file = 'src/courses/search.ts';
+  for (const [index, code] of linesOf(file).entries()) {
+    const comparison = /\.(?:sort|toSorted)\(.*?=>(.*)/.exec(code)?.[1];
+    if (!comparison?.includes(`.${field}`)) continue;
+    const flaw = /^\s*(if \(.*?\) )?\w+\.toSorted\(.*;$/.test(code)
+      ? '`toSorted` gives a new list, and this line throws it away.'
+      : / [<>]=? /.test(comparison) &&
+        !comparison.includes('-') &&
+        'A comparison for `sort` must give a negative number if its first argument comes first. This one never does.';
+    if (flaw) return framed(`${lead} ${flaw}`, { file, line: index + 1 });
+  }
+  return lead;
 }

@@ -45,6 +45,15 @@ export function codeAt({ file, line }: Place): string {
   return (linesOf(file)[line - 1] ?? '').trim();
 }
 
+/** The line at a place. If it ends in an open bracket, the next few lines are joined to it. */
+export function statementAt({ file, line }: Place): string | undefined {
+  const [first, ...rest] = linesOf(file).slice(line - 1, line + 5);
+  if (!first || !/[([]$|\(\{$/.test(first.trim())) return first;
+  const end = rest.findIndex((each) => each.search(/\S/) <= first.search(/\S/));
+  const joined = rest.slice(0, end < 0 ? undefined : end + 1).map((each) => each.trim());
+  return [first, ...joined, ...(end < 0 ? ['…'] : [])].join(' ');
+}
+
 /** Whether the lab handed this file out, and no task has the learner change it. */
 export function isSuppliedFile(file: string): boolean {
   return handedOut(file) !== undefined && !filesOfAllTasks(join(labRoot, 'steps')).has(file);

@@ -3,6 +3,7 @@ import { lines } from '../failure.ts';
 import { planted } from '../faults.ts';
 import { describeThrown } from '../thrown.ts';
 import { codeAt } from './authorship.ts';
+import { hopelessComparison } from './idioms.ts';
 import { isErrorHandler } from './layers.ts';
 import { pathPlaceOf } from './names.ts';
 import { isMiscountedErrorHandler, type Journey, placeOf } from './path.ts';
@@ -125,6 +126,7 @@ export function faultIn(journey: Journey): string | undefined {
     nextCalledAtOnce,
     missingReturn,
     unreadBody,
+    hopelessComparison,
     accident,
     droppedError,
     wrongParameter,

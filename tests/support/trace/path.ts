@@ -2,7 +2,7 @@
 import type { Act, Call, Mounted, RequestPath, Step } from '../../../scripts/engine/trace.ts';
 import type { Place } from '../../../scripts/files/code-frame.ts';
 import { planted } from '../faults.ts';
-import { isOfTask, isSuppliedFile, linesOf } from './authorship.ts';
+import { isOfTask, isSuppliedFile, statementAt } from './authorship.ts';
 import { isLearnersFunction } from './follow.ts';
 import { isErrorHandler, type Layer, layersOf } from './layers.ts';
 import { declarationOf, identify } from './names.ts';
@@ -136,7 +136,7 @@ function actsOf(visit: Visit, note: RequestNote): Act[] {
   if (acts.length > 0) {
     return acts.map((act) => {
       const place = placeOf(act, visit);
-      const code = place && linesOf(place.file)[place.line - 1]?.slice(0, 300);
+      const code = place && statementAt(place)?.slice(0, 300);
       const isMinor = (acts.length === 1 && isIncidental(act, visit, note, code)) || undefined;
       return { kind: act.kind, text: wordsFor(act, visit), place, code, isMinor };
     });
@@ -188,14 +188,18 @@ export function pathOf(journey: Journey, most?: number): RequestPath {
     steps.push({ name: 'Express', acts: [{ kind: 'answered', text }], calls: [] });
   }
 
+  // What earlier tasks have mounted after a route is there on purpose.
+  const late = journey.lateMiddleware.filter(
+    (layer) => layer.name !== 'jsonParser' && isOfTask(journey.sourceOf(layer)?.file ?? ''),
+  );
   const isUnrouted = matching.length === 0 && [404, 405].includes(note.response?.status ?? 0) && !note.isOnPurpose;
   const known = isUnrouted
     ? mostSimilarFirst(routes, method, path).map(({ handler }) => journey.describe(handler))
     : undefined;
   return {
     steps,
-    notReached: [...(missedRoute ? [missedRoute.handler] : []), ...journey.lateMiddleware, ...missedErrorHandlers].map(
-      (layer) => journey.describe(layer),
+    notReached: [...(missedRoute ? [missedRoute.handler] : []), ...late, ...missedErrorHandlers].map((layer) =>
+      journey.describe(layer),
     ),
     routes: known,
   };

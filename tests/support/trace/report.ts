@@ -57,9 +57,11 @@ export function findFault(): { exchange: Exchange; cause: string } | undefined {
   return undefined;
 }
 
-export function reportOn(): Pick<TaskMeta, 'exchange' | 'call' | 'trace'> {
+/** `message` is the failure's. Of the check's last calls, the one that it names is shown. */
+export function reportOn(message: string): Pick<TaskMeta, 'exchange' | 'call' | 'trace'> {
   const { exchange } = evidence;
-  const last = journal.events.at(-1);
+  const calls = journal.events.slice(-3).filter((event) => 'sql' in event);
+  const last = calls.findLast(({ name }) => message.includes(`\`${name.split('.').at(-1)}\``)) ?? journal.events.at(-1);
   return {
     exchange: exchange && withPath(exchange, noteOf(exchange), SHORT),
     call: !exchange && last && 'sql' in last ? callOf(last, SHORT) : undefined,
