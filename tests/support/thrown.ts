@@ -37,6 +37,14 @@ const ADVICE: [RegExp, string][] = [
     /no column named|no such (column|table)/,
     'No migration that ran has made it. Compare the name with the migrations that src/database/migrations/index.ts lists.',
   ],
+  [
+    /Input buffers must have the same byte length/,
+    '`timingSafeEqual` needs two values of one length. Hashes of the two keys always have that.',
+  ],
+  [
+    /Invalid character in header content/,
+    'A header cannot hold a line break, or a letter outside Latin-1. Such text has to be encoded first.',
+  ],
   [/invalid directive value/, 'To leave a directive out, set it to `null`.'],
   [/is not defined\n/, 'Nothing declares or imports this name at that place.'],
 ];

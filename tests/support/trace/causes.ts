@@ -1,5 +1,5 @@
 // Causes that follow from what a request did. Each needs evidence that fits it and nothing else: a wrong guess costs more than none.
-import { lines } from '../failure.ts';
+import { evidence, lines } from '../failure.ts';
 import { planted } from '../faults.ts';
 import { describeThrown } from '../thrown.ts';
 import { codeAt } from './authorship.ts';
@@ -90,6 +90,9 @@ const unreadBody: Finder = (journey) => {
   if (!visit || !request.body || !/^application\/(merge-patch\+)?json/.test(type) || (response?.status ?? 0) < 400)
     return undefined;
   if (!visit.acts.some(({ kind }) => kind === 'answered' || kind === 'threw')) return undefined;
+  // An earlier request that was refused, and rightly, may have had no use for its body.
+  const { exchange, missedStatus } = journey.note;
+  if (exchange !== evidence.exchange && !missedStatus && response?.status !== 500) return undefined;
   const hasParser = journey.visits
     .slice(0, journey.visits.indexOf(visit))
     .some(({ layer }) => layer.name === 'jsonParser');
