@@ -17,7 +17,7 @@ const CONTINUED = '    ';
 /** The marked line, with its caret. A long one goes on in further rows, because the mistake may be anywhere in it. */
 function markedRows(code: string, column: number | undefined): string[] {
   const pieces = [
-    ...code.matchAll(new RegExp(`.{1,${ROW_WIDTH}}$|.{${ROW_WIDTH / 2},${ROW_WIDTH - 1}} |.{${ROW_WIDTH}}`, 'gs')),
+    ...code.matchAll(new RegExp(`.{1,${ROW_WIDTH}}$|.{${ROW_WIDTH / 2},${ROW_WIDTH - 1}}[ (]|.{${ROW_WIDTH}}`, 'gs')),
   ];
   const marked = pieces.findLast(({ index }) => index < (column ?? 1));
   const first = Math.max(0, (marked ? pieces.indexOf(marked) : 0) - MOST_ROWS + 1);

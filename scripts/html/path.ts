@@ -25,10 +25,10 @@ export function callHtml(call: Call): Html {
 function stepHtml({ acts, calls, ...step }: Step, number: number, isWhole: boolean): Html {
   const did = acts.map(({ kind, text }) => html` <span class="pill ${TONES[kind]}">${text}</span>`);
   const where = acts.map(
-    ({ place, code, isMinor }) =>
+    ({ place, code, before = [], isMinor }) =>
       place &&
       (isWhole || !(isMinor || step.isMinor)) &&
-      html`<pre><span class="soft">${placeText(place)}</span>  ${code?.trim()}</pre>`,
+      html`<pre><span class="soft">${[placeText(place), ...before].join('\n')}</span>\n${code?.trim()}</pre>`,
   );
   return html`<li><span class="stop">${number}</span><div>${titleHtml(step)}${did}${calls.map(callHtml)}${where}</div></li>`;
 }

@@ -26,12 +26,12 @@ function cut(text: string, width: number): string {
   return text.length > width ? `${text.slice(0, Math.max(1, width - 1))}…` : text;
 }
 
-/** Breaks a long line after a comma or a space where it can. The later pieces are indented. */
+/** Breaks a long line after a comma, a space or a bracket where it can. The later pieces are indented. */
 function broken(text: string, width: number): string[] {
   const room = Math.max(20, width - 2);
   const pieces = text
     .replace(/\s*\n\s*/g, ' ')
-    .match(new RegExp(`.{1,${room}}$|.{${room >> 1},${room - 1}}[, ]|.{${room}}`, 'g'));
+    .match(new RegExp(`.{1,${room}}$|.{${room >> 1},${room - 1}}[, (]|.{${room}}`, 'g'));
   return (pieces ?? []).map((piece, index) => (index > 0 ? '  ' : '') + piece.trimEnd());
 }
 
@@ -78,17 +78,18 @@ export function folded(steps: Step[]): ({ number: number; step: Step } | { names
 }
 
 /** Where a step did something, and the code there. */
-function actLines({ place, code = '' }: Act, { width, beside = '' }: Layout): string[] {
+function actLines({ place, code = '', before = [] }: Act, { width, beside = '' }: Layout): string[] {
   const where = placeText(place);
   if (!place || new RegExp(`^  ${where.replace(/\W/g, '\\$&')}\\b`, 'm').test(beside)) return [];
   const line = code.trim();
-  if (where.length + line.length + 5 <= width) return [`at ${where}  ${line}`];
-  return [
-    `at ${where}`,
-    ...broken(line, width - 2)
+  // A failure that frames a line has found the place already.
+  const context = /^ {2}> /m.test(beside) ? [] : before;
+  if (context.length === 0 && where.length + line.length + 5 <= width) return [`at ${where}  ${line}`];
+  const rows = (text: string, mark: string) =>
+    broken(text, width - 2)
       .slice(0, MOST.codeLines)
-      .map((piece) => `  ${piece}`),
-  ];
+      .map((piece, index) => `${index === 0 ? mark : ' '} ${piece}`);
+  return [`at ${where}`, ...context.flatMap((text) => rows(text, ' ')), ...rows(line, context.length > 0 ? '>' : ' ')];
 }
 
 function detailsOf({ calls, acts, isMinor }: Step, layout: Layout): string[] {

@@ -7,7 +7,7 @@ mistakes:
         find: .replace(/[%_!]/g, '!$&')
         replace: ""
   - name: does not fill the old rows
-    says: Fill their new columns before you create the unique index
+    says: by the time that the unique index is created
     edits:
       - file: src/database/migrations/002-search-keys.ts
         find: for (const row of rows)

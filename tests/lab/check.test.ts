@@ -86,7 +86,8 @@ describe('check', () => {
             2  GET /api/courses/:id  src/courses/routes.ts:12  answered 200
                  courses.find("1d34f50d…") → undefined
                  at src/courses/routes.ts:14
-                   if (!course) return void res.json(course);
+                   const course = await courses.find(req.params.id);
+                 > if (!course) return void res.json(course);
           < 200 OK
 
           In full   ./lab explain 2.2

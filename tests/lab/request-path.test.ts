@@ -165,11 +165,26 @@ describe('the cause', () => {
     expect(message).toMatch(/> +57 \| +const course = await courses\.replace\(/);
   });
 
+  test('is a route whose line never ran', async () => {
+    const unused = inRoutes("  app.get('/api/courses/:id'", "  if (false) app.get('/api/courses/:id'");
+
+    expect((await failureOf('2.2', unused)).cause).toMatch(/This line declares such a route.*routes\.ts:12/s);
+  });
+
+  test('is absent for a wrong value, and the line that sets it is shown', async () => {
+    const { cause, message } = await failureOf('3.1', edit('src/courses/validation.ts')('max(6000)', 'max(7000)'));
+
+    expect(cause).toBeUndefined();
+    expect(message).toMatch(/Your code sets `durationMinutes` here.*> 8 \|.*max\(7000\)/s);
+  });
+
   test('is left out where the path shows none', async () => {
     const failure = await failureOf('2.2', inRoutes('problem(404', 'problem(410'));
 
     expect(failure.cause).toBeUndefined();
-    expect(evidenceLines(failure).join('\n')).toMatch(/answered 410\n.*→ undefined\n.*routes\.ts:14.*problem\(410/);
+    expect(evidenceLines(failure).join('\n')).toMatch(
+      /answered 410\n.*→ undefined\n.*routes\.ts:14\n.*await courses\.find.*\n +> .*problem\(410/,
+    );
   });
 });
 

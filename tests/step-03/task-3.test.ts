@@ -12,7 +12,7 @@ import { whyNotStored } from '../support/slips/storing.ts';
 
 const blocked = { 400: whyBlocked };
 const skipped =
-  "The filter ran, and let this invalid POST through to its handler. Work its condition out by hand for 'POST': `req.method` is in capitals, and `||` is true if either side is.";
+  "The filter ran, and let this invalid POST through to its handler. Work its condition out by hand for 'POST'.";
 
 /** Any other answer will do, since there may be no endpoint for the request. */
 function expectNo400(response, explain) {

@@ -128,7 +128,7 @@ describe('11.2 Let the database search, and refuse duplicates', () => {
       lines(
         'This database has three courses from before your migration.',
         /UNIQUE/.test(message) &&
-          'Two of them have the same key. Fill their new columns before you create the unique index.',
+          'Two of them have the same key. Each needs the key of its own title by the time that the unique index is created.',
         /NOT NULL/.test(message) && 'A new column that is `notNull` needs a default for them.',
       );
 

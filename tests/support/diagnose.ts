@@ -1,10 +1,16 @@
-import type { HttpResponse } from '../../scripts/http-file/send.ts';
+import type { Response } from './response.ts';
+import { journeyOf } from './trace/path.ts';
+import { noteOf } from './trace/record.ts';
 
 /** A body that only one slip gives. */
-export function slipInBody({ text }: HttpResponse): string | undefined {
+export function slipInBody({ text, exchange }: Response): string | undefined {
   if (/^[1-5]\d\d$/.test(text))
     return `The number ${text} was sent as the body. \`res.send\` and \`res.json\` take a body, and \`res.status\` sets the status.`;
-  if (/^\{"status":\d+,.*"headers":\{/.test(text))
-    return 'A result was sent as the body. Write `send(res, result)`, not `res.json(result)`.';
+  if (/^\{"status":\d+,.*"headers":\{/.test(text)) {
+    const made = journeyOf(noteOf(exchange))?.answerer?.results ?? [];
+    return made.length > 1
+      ? 'One result was wrapped in another, which made it the body. The inner one is the whole answer already.'
+      : 'A result was sent as the body. Write `send(res, result)`, not `res.json(result)`.';
+  }
   return undefined;
 }

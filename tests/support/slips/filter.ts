@@ -75,7 +75,7 @@ export async function whyPutPassed(api: Client, response: Response): Promise<str
     return `${lead} It does refuse an invalid POST, and it must check PUT in the same way.`;
   if (await isRefused(api.get('/api/courses')))
     return `${lead} It refuses a GET instead, so its condition on the method is the wrong way round.`;
-  return `${lead} It lets an invalid POST pass too, so its condition skips both. Work the condition out by hand for 'POST' and for 'PUT': \`req.method\` is in capitals, and \`||\` is true if either side is.`;
+  return `${lead} It lets an invalid POST pass too, so its condition skips both. Work the condition out by hand for 'POST' and for 'PUT'.`;
 }
 
 /** For a 400 to a request that carries no course. */

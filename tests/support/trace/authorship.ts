@@ -51,7 +51,20 @@ export function statementAt({ file, line }: Place): string | undefined {
   if (!first || !/[([]$|\(\{$/.test(first.trim())) return first;
   const end = rest.findIndex((each) => each.search(/\S/) <= first.search(/\S/));
   const joined = rest.slice(0, end < 0 ? undefined : end + 1).map((each) => each.trim());
-  return [first, ...joined, ...(end < 0 ? ['…'] : [])].join(' ');
+  return [first, ...joined, ...(end < 0 ? ['…'] : [])].join(' ').replace(/([([]) |,? ([)\]])/g, '$1$2');
+}
+
+/** The last few lines of code before a place, within its function. */
+export function linesBefore({ file, line }: Place, most: number): string[] {
+  const [own = '', ...above] = linesOf(file).slice(0, line).reverse();
+  if (own.includes('=>') && !/^\s*(if|return)\b/.test(own)) return [];
+  const isHead = (code: string) =>
+    code.trim() !== '' && code.search(/\S/) < own.search(/\S/) && !/^\s*(\} )?(if|else|for|try|catch)\b/.test(code);
+  const body = above.slice(0, Math.max(0, above.findIndex(isHead))).map((code) => code.trim().slice(0, 300));
+  return body
+    .filter((code) => !/^(\/\/|\/?\*|$)/.test(code))
+    .slice(0, most)
+    .reverse();
 }
 
 /** Whether the lab handed this file out, and no task has the learner change it. */

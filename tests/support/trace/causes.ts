@@ -5,6 +5,7 @@ import { describeThrown } from '../thrown.ts';
 import { codeAt } from './authorship.ts';
 import { hopelessComparison } from './idioms.ts';
 import { isErrorHandler } from './layers.ts';
+import { unusedRoute } from './makers.ts';
 import { pathPlaceOf } from './names.ts';
 import { isMiscountedErrorHandler, type Journey, placeOf } from './path.ts';
 import { flawOf, nameOf, patternOf } from './routes.ts';
@@ -173,7 +174,11 @@ export function routingFault(journey: Journey): string | undefined {
     const twice = routes.findLast(
       (route) => route.matches(path) && routes.some((other) => other !== route && nameOf(other) === nameOf(route)),
     );
-    return twice ? framed(`${lead} ${nameOf(twice)} is declared twice.`, pathPlaceOf(twice.handler)) : lead;
+    if (twice) return framed(`${lead} ${nameOf(twice)} is declared twice.`, pathPlaceOf(twice.handler));
+    const unused = unusedRoute(journey);
+    const sentence =
+      'This line declares such a route, but the app does not have it. A route counts only if its line runs inside `createApp`, on the app or on something that the app has mounted.';
+    return unused ? framed(`${lead} ${sentence}`, unused) : lead;
   }
 
   if (!missedRoute || !answerer || answerer.incoming) return undefined;

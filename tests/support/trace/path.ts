@@ -2,7 +2,7 @@
 import type { Act, Call, Mounted, RequestPath, Step } from '../../../scripts/engine/trace.ts';
 import type { Place } from '../../../scripts/files/code-frame.ts';
 import { planted } from '../faults.ts';
-import { isOfTask, isSuppliedFile, statementAt } from './authorship.ts';
+import { isOfTask, isSuppliedFile, linesBefore, statementAt } from './authorship.ts';
 import { isLearnersFunction } from './follow.ts';
 import { isErrorHandler, type Layer, layersOf } from './layers.ts';
 import { declarationOf, identify } from './names.ts';
@@ -125,6 +125,12 @@ function isIncidental(act: ActNote, visit: Visit, { missedStatus }: RequestNote,
   return act.kind === 'passed-error' && Object.is(act.error, visit.incoming?.error) && missedStatus === undefined;
 }
 
+/** It gave the wrong status, or it let a request through that nothing refused afterwards. */
+function isDecisive({ kind }: ActNote, { missedStatus, response }: RequestNote): boolean {
+  const status = response?.status ?? 500;
+  return missedStatus !== undefined && status < 500 && (kind === 'answered' || (kind === 'next' && status < 400));
+}
+
 function actsOf(visit: Visit, note: RequestNote): Act[] {
   const { acts, end, isSkipped, incoming, layer } = visit;
   if (isSkipped) {
@@ -138,7 +144,9 @@ function actsOf(visit: Visit, note: RequestNote): Act[] {
       const place = placeOf(act, visit);
       const code = place && statementAt(place)?.slice(0, 300);
       const isMinor = (acts.length === 1 && isIncidental(act, visit, note, code)) || undefined;
-      return { kind: act.kind, text: wordsFor(act, visit), place, code, isMinor };
+      const before =
+        place && isOfTask(place.file) && !isMinor && isDecisive(act, note) ? linesBefore(place, 3) : undefined;
+      return { kind: act.kind, text: wordsFor(act, visit), place, code, before, isMinor };
     });
   }
   if (!end) return [{ kind: 'unfinished', text: 'never finished' }];

@@ -6,7 +6,7 @@ import { evidence } from '../failure.ts';
 import { settings } from '../settings.ts';
 import { faultIn } from './causes.ts';
 import { callOf, type Journey, journeyOf, pathOf } from './path.ts';
-import { journal, noteOf, type RequestNote } from './record.ts';
+import { type CallNote, journal, noteOf, type RequestNote } from './record.ts';
 
 /** The length of a value outside the full trace. */
 const SHORT = 400;
@@ -57,11 +57,14 @@ export function findFault(): { exchange: Exchange; cause: string } | undefined {
   return undefined;
 }
 
-/** `message` is the failure's. Of the check's last calls, the one that it names is shown. */
+/** `message` is the failure's. Without a request, the call that it names is shown, or else the last. */
 export function reportOn(message: string): Pick<TaskMeta, 'exchange' | 'call' | 'trace'> {
   const { exchange } = evidence;
-  const calls = journal.events.slice(-3).filter((event) => 'sql' in event);
-  const last = calls.findLast(({ name }) => message.includes(`\`${name.split('.').at(-1)}\``)) ?? journal.events.at(-1);
+  const isNamed = (event: RequestNote | CallNote) =>
+    'sql' in event && message.includes(`\`${event.name.split('.').at(-1)}\``);
+  // Of several such calls, any could be the one that is meant, and `explain` has them all.
+  const named = journal.events.filter(isNamed);
+  const last = named.length > 0 ? named.length === 1 && named[0] : journal.events.at(-1);
   return {
     exchange: exchange && withPath(exchange, noteOf(exchange), SHORT),
     call: !exchange && last && 'sql' in last ? callOf(last, SHORT) : undefined,
