@@ -41,7 +41,7 @@ mistakes:
         find: "req.method !== 'POST' && req.method !== 'PUT'"
         replace: "req.body === undefined"
   - name: joins the two comparisons with or
-    says: "its condition skips both"
+    says: This condition is always true
     edits:
       - file: src/courses/filter.ts
         find: "'POST' && req"

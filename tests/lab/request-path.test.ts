@@ -175,7 +175,7 @@ describe('the cause', () => {
     const { cause, message } = await failureOf('3.1', edit('src/courses/validation.ts')('max(6000)', 'max(7000)'));
 
     expect(cause).toBeUndefined();
-    expect(message).toMatch(/Your code sets `durationMinutes` here.*> 8 \|.*max\(7000\)/s);
+    expect(message).toMatch(/Your code for `durationMinutes` is at src\/courses\/validation\.ts:8: .*max\(7000\)/);
   });
 
   test('is left out where the path shows none', async () => {

@@ -7,6 +7,7 @@ import { aCourse, alreadyTrue, describe, expect, test } from '../support/index.t
 import { documented } from '../support/openapi.ts';
 import { labRoot, settings } from '../support/settings.ts';
 import { anonymous } from '../support/tokens.ts';
+import { whereSet } from '../support/trace/makers.ts';
 import { pathOf } from '../support/version-list.ts';
 import { versionRules } from '../support/version-rules.ts';
 
@@ -20,7 +21,11 @@ function expectFacts(envelope, facts, lead) {
   for (const [field, value] of Object.entries(facts)) {
     const reason =
       field === 'totalPages' && isUnrounded && 'A page that is not full counts too. Round `totalPages` up.';
-    expect(envelope?.[field], lines(`${lead}, \`${field}\` is wrong.`, reason)).toEqual(value);
+    const isMiscounted = /^(totalPages|has)/.test(field) && ![value, undefined].includes(envelope?.[field]);
+    expect(
+      envelope?.[field],
+      lines(`${lead}, \`${field}\` is wrong.`, reason, isMiscounted && whereSet(field)),
+    ).toEqual(value);
   }
 }
 

@@ -1,7 +1,7 @@
 import { codeFrame, type Place } from '../../scripts/files/code-frame.ts';
 import { lines, show } from './failure.ts';
 import { settings } from './settings.ts';
-import { codeAt, isWrittenByLearner } from './trace/authorship.ts';
+import { codeAt, isWrittenByLearner, quotedAt } from './trace/authorship.ts';
 import { learnersPlace, placesIn } from './trace/sites.ts';
 import { withSourceNames } from './trace/values.ts';
 
@@ -86,8 +86,7 @@ export function explainThrow(
     advice,
     note,
     isElsewhere && `It was thrown at ${origin.file}:${origin.line}, which your line below led to.`,
-    caller &&
-      `The code below was called from ${caller.file}:${caller.line}: \`${codeAt(caller).replaceAll('`', "'").slice(0, 140)}\``,
+    caller && `The code below was called from ${quotedAt(caller)}`,
     marked && `\n${codeFrame(settings.workspace, marked)}`,
   );
 }

@@ -2,6 +2,7 @@ import type { ZodType } from 'zod';
 import { CheckFailure, isRecord, lines, show } from './failure.ts';
 import { load } from './load.ts';
 import { type Field, whyAccepted, whyChanged, whyRefused } from './slips/schema.ts';
+import { whereSet } from './trace/makers.ts';
 
 const RULES: Record<string, string> = {
   title: '`title` is required text. It is trimmed, and must then have 1 to 120 characters.',
@@ -11,7 +12,8 @@ const RULES: Record<string, string> = {
 };
 
 function ruleFor(field: string): string {
-  return `The rule: ${RULES[field] ?? 'any other field is dropped, neither kept nor refused.'}`;
+  const rule = `The rule: ${RULES[field] ?? 'any other field is dropped, neither kept nor refused.'}`;
+  return lines(rule, whereSet(field, { isSchema: true }));
 }
 
 function describe(value: unknown): string {

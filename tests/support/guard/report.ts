@@ -4,7 +4,6 @@ import { evidenceLines } from '../../../scripts/present/failure.ts';
 import { lines } from '../failure.ts';
 import { settings } from '../settings.ts';
 import { explainThrow, frameOf } from '../thrown.ts';
-import { whereSet } from '../trace/makers.ts';
 import { withSourceNames } from '../trace/values.ts';
 
 function oneLine(value: unknown): string {
@@ -35,21 +34,17 @@ interface Findings {
   lead?: string | false;
   /** A fault that was seen in the request's path. */
   cause?: string;
-  /** The message ends with a cause from the request's path. */
-  hasCause: boolean;
   exchange?: Exchange;
   call?: Call;
 }
 
 /** The lab lays out the request and the seed by itself. Under plain Vitest they go into the message. */
-export function reword(error: TestError, { lead, cause, hasCause, ...evidence }: Findings): void {
+export function reword(error: TestError, { lead, cause, ...evidence }: Findings): void {
   const own = explain(error);
   // The check's own advice is about an answer that the code meant to give, so beside a fault only its first sentence stays.
   const gist = cause && !own.includes(cause) ? lines(/^.*?(\.(?= [A-Z`])|$)/m.exec(own)?.[0], cause) : own;
-  const isLocated = /^ {2}> /m.test(gist) || !/^(AssertionError|CheckFailure|Error)$/.test(error.name ?? '');
-  const origin = !isLocated && !hasCause && whereSet(gist);
   const extra = settings.runByLab ? [] : [evidenceLines(evidence).join('\n'), `LAB_SEED=${settings.seed}`];
-  const message = [lead, gist, origin, ...extra].filter(Boolean).join('\n\n');
+  const message = [lead, gist, ...extra].filter(Boolean).join('\n\n');
   error.stack = error.stack?.replace(error.message, () => message);
   error.message = message;
 }

@@ -56,8 +56,7 @@ afterEach(async ({ task }) => {
   const seen = findFault();
   Object.assign(evidence, seen);
   const report = reportOn(task.result.errors?.[0]?.message ?? '');
-  for (const error of task.result.errors ?? [])
-    reword(error, { lead: supplies, cause: seen?.cause, hasCause: Boolean(evidence.cause), ...report });
+  for (const error of task.result.errors ?? []) reword(error, { lead: supplies, cause: seen?.cause, ...report });
   const { cause } = evidence;
   Object.assign(task.meta, report, cause && task.result.errors?.[0]?.message.endsWith(cause) && { cause });
   lead.noteFailure(task.name, task.meta.alreadyTrue, evidence.exchange);

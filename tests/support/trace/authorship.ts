@@ -45,6 +45,11 @@ export function codeAt({ file, line }: Place): string {
   return (linesOf(file)[line - 1] ?? '').trim();
 }
 
+/** A place and its code, to end a sentence with. */
+export function quotedAt(place: Place): string {
+  return `${place.file}:${place.line}: \`${codeAt(place).replaceAll('`', "'").slice(0, 160)}\``;
+}
+
 /** The line at a place. If it ends in an open bracket, the next few lines are joined to it. */
 export function statementAt({ file, line }: Place): string | undefined {
   const [first, ...rest] = linesOf(file).slice(line - 1, line + 5);

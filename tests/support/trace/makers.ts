@@ -1,8 +1,8 @@
-// Finds the learner's lines that a failure is about, by what they name. These are observations, and claim no cause.
-import { codeFrame, type Place } from '../../../scripts/files/code-frame.ts';
+// Finds the learner's lines that a failure is about, although no request ran into them.
+import type { Place } from '../../../scripts/files/code-frame.ts';
 import { codeIn } from '../../../scripts/workspace/fingerprint.ts';
 import { settings } from '../settings.ts';
-import { codeAt, isOfTask, isWrittenByLearner, linesOf } from './authorship.ts';
+import { codeAt, isOfTask, isWrittenByLearner, linesOf, quotedAt } from './authorship.ts';
 import { pathPlaceOf } from './names.ts';
 import type { Journey } from './path.ts';
 
@@ -16,28 +16,14 @@ function learnersLines(): Place[] {
     .filter((place) => isWrittenByLearner(place) && !/^(\/\/|\/?\*|import )/.test(codeAt(place)));
 }
 
-const HEADERS = /\b(Allow|Deprecation|Link|Location|Retry-After|Sunset|Vary|X-Total-Count|Content-Disposition)\b/;
-
-/** The value is there, and is wrong. One that is missing was lost on some other line. */
-const WRONG_VALUE =
-  /^ {2}Found +(?!undefined)|` is wrong|must be refused|was refused because|must come out|` must take/m;
-
-/** The line that sets the first field or header which a failure names, if there is just one such line. */
-export function whereSet(message: string): string | undefined {
-  const [first = ''] = message.split('\n');
-  const field = /`(?:\w+\.)*([a-z]\w+)`/.exec(first)?.[1];
-  const name = field ?? HEADERS.exec(first)?.[1];
-  // A header is put together from parts, so a failure that names one of them is about another line.
-  if (!name || !WRONG_VALUE.test(message) || (!field && message.includes('`'))) return undefined;
-
-  const sets = field
-    ? new RegExp(`(?<![\\w?])(?<!\\? [\\w.]*)${name}(:(?! (string|number|boolean|[A-Z]\\w*(\\[\\])?)[;,) ])| =) `)
-    : new RegExp(`(set|setHeader|append|header)\\(['"]${name}['"],|[{,] ['"]?${name}['"]?:`, 'i');
-  const found = learnersLines().filter((place) => sets.test(codeAt(place)));
-  // A schema of the same field only describes it, unless the schema is all there is.
-  const plain = found.filter((place) => !/\bz\./.test(codeAt(place)));
-  const [place, other] = plain.length > 0 ? plain : found;
-  return place && !other ? `Your code sets \`${name}\` here.\n\n${codeFrame(settings.workspace, place)}` : undefined;
+/** The line that gives a field its value or its schema, if there is just one such line. */
+export function whereSet(field: string, { isSchema = false } = {}): string | undefined {
+  if (!/^\w+$/.test(field)) return undefined;
+  const sets = new RegExp(`(?<![\\w.])${field}(: (?!(string|number|boolean)\\b)| = )`);
+  const [place, other] = learnersLines().filter(
+    (each) => sets.test(codeAt(each)) && /\bz\b/.test(codeAt(each)) === isSchema,
+  );
+  return place && !other ? `Your code for \`${field}\` is at ${quotedAt(place)}` : undefined;
 }
 
 /** A line that declares a route for this request, although the app has no route from that line. */
