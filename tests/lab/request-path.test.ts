@@ -178,6 +178,15 @@ describe('the cause', () => {
     expect(message).toMatch(/Your code for `durationMinutes` is at src\/courses\/validation\.ts:8: .*max\(7000\)/);
   });
 
+  test('of two long values is in sight, where they first differ', async () => {
+    const { message } = await failureOf(
+      '10.4',
+      edit('src/courses/repository.ts')('publishAt && publishAt <= now', 'publishAt <= now'),
+    );
+
+    expect(message).toMatch(/Expected {2}….*"status": "draft".*\n {2}Found {5}….*"status": "published"/);
+  });
+
   test('is left out where the path shows none', async () => {
     const failure = await failureOf('2.2', inRoutes('problem(404', 'problem(410'));
 

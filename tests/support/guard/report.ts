@@ -6,12 +6,25 @@ import { settings } from '../settings.ts';
 import { explainThrow, frameOf } from '../thrown.ts';
 import { withSourceNames } from '../trace/values.ts';
 
+const MOST_CHARACTERS = 200;
+
 function oneLine(value: unknown): string {
-  const text = String(value)
+  return String(value)
     .replace(/\s*\n\s*/g, ' ')
     .replace(/\b(Array|Object) (?=[[{])/g, '')
     .replace(/, ([\]}])/g, ' $1');
-  return text.length > 200 ? `${text.slice(0, 199)}…` : text;
+}
+
+/** Two values, one above the other. Of long ones, the part in which they first differ is shown. */
+function compared(expected: unknown, actual: unknown): string {
+  const [wanted, found] = [oneLine(expected), oneLine(actual)];
+  let same = 0;
+  while (same < wanted.length && wanted[same] === found[same]) same++;
+  const isLong = Math.max(wanted.length, found.length) > MOST_CHARACTERS;
+  const start = isLong && same > MOST_CHARACTERS / 2 ? same - 40 : 0;
+  const part = (text: string) =>
+    `${start > 0 ? '…' : ''}${text.slice(start, start + MOST_CHARACTERS)}${text.length > start + MOST_CHARACTERS ? '…' : ''}`;
+  return `  Expected  ${part(wanted)}\n  Found     ${part(found)}`;
 }
 
 /** The message of a failed check, as the learner reads it. `expect(value, 'A sentence.')` puts that sentence first. */
@@ -23,7 +36,7 @@ function explain({ name, message, stack, expected, actual }: TestError): string 
       / to (be|equal|deeply equal|strictly equal|match object) /.test(assertion) &&
       !/ not | to be (greater|less|defined|undefined|truthy|falsy)/.test(assertion);
     const isTelling = isComparison && !/^(true|false)$/.test(String(expected));
-    return lines(sentence, isTelling && `  Expected  ${oneLine(expected)}\n  Found     ${oneLine(actual)}`);
+    return lines(sentence, isTelling && compared(expected, actual));
   }
   if (message.startsWith('TODO ')) return lines(message, frameOf(stack));
   const frame = name === 'CheckFailure' || name === 'BrokenCode' ? undefined : frameOf(stack);
