@@ -34,8 +34,8 @@ mistakes:
     says: "a comma after its last field"
     edits:
       - file: CourseCatalog.http
-        find: "\"durationMinutes\": 90 }"
-        replace: "\"durationMinutes\": 90, }"
+        find: '"durationMinutes": 90 }'
+        replace: '"durationMinutes": 90, }'
   - name: misspells the path of the course
     says: "It has the right id"
     edits:
@@ -53,30 +53,30 @@ mistakes:
       - find: "### Read it: 200\nGET {{baseUrl}}/api/courses/{{create.response.body.$.id}}"
         replace: ""
   - name: keeps the path of the example
-    says: "The service has nothing at \"/api/bookings\""
+    says: 'The service has nothing at "/api/bookings"'
     edits:
       - find: "create\nPOST {{baseUrl}}/api/courses"
         replace: "create\nPOST {{baseUrl}}/api/bookings"
   - name: ends the base URL with a slash
-    says: "the value of @baseUrl ends in \"/\""
+    says: 'the value of @baseUrl ends in "/"'
     edits:
       - find: "localhost:3000"
         replace: "localhost:3000/"
   - name: writes a number as a text
-    says: "> 15 |   \"durationMinutes\": \"45\""
+    says: '> 15 |   "durationMinutes": "45"'
     edits:
       - find: "\"durationMinutes\": 45\n"
         replace: "\"durationMinutes\": \"45\"\n"
   - name: never closes a text
     says: "a double quote too few"
     edits:
-      - find: "\"Caching\","
-        replace: "\"Caching,"
+      - find: '"Caching",'
+        replace: '"Caching,'
   - name: sends a valid course for the 400
     says: "Its course breaks no rule"
     edits:
-      - find: "\"title\": \"\", \"level\": \"wizard\""
-        replace: "\"title\": \"Queues\", \"level\": \"beginner\""
+      - find: '"title": "", "level": "wizard"'
+        replace: '"title": "Queues", "level": "beginner"'
   - name: leaves the @ out of the name
     says: "> 7 | # name create"
     edits:

@@ -58,7 +58,7 @@ mistakes:
       - find: ".send(course)"
         replace: ""
   - name: leaves /api out of the path
-    says: "The service has nothing at \"/courses\""
+    says: 'The service has nothing at "/courses"'
     edits:
       - find: "post('/api/courses').send(course)"
         replace: "post('/courses').send(course)"
