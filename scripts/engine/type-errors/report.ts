@@ -42,7 +42,16 @@ export async function findTypeErrors(
 ): Promise<ExplainedProblem[]> {
   const problems = await typecheck(labRoot, workspace, folders, { signal, wholeTypes: true });
   const files = new Map([...new Set(problems.map(({ file }) => file))].map((file) => [file, linesOf(workspace, file)]));
-  return causesFirst(problems).map((problem) => ({
+  // After another error in its body, what the compiler believes that a handler returns is often untrue.
+  const hasErrorInside = ({ file, line }: TypeProblem) => {
+    const [head = '', ...body] = (files.get(file) ?? []).slice(line - 1);
+    const length = body.findIndex((text) => text.trim() !== '' && text.search(/\S/) <= head.search(/\S/));
+    return problems.some((other) => other.file === file && other.line > line && other.line <= line + length);
+  };
+  const isFollowOn = (problem: TypeProblem) =>
+    handlerSentence(problem.message)?.includes('do not declare') && hasErrorInside(problem);
+
+  return causesFirst(problems.filter((problem) => !isFollowOn(problem))).map((problem) => ({
     ...problem,
     message: handlerSentence(problem.message) ?? misplacedSentence(problem.message) ?? shorten(problem.message),
     source: files.get(problem.file)?.[problem.line - 1]?.slice(0, LONGEST_SOURCE),
