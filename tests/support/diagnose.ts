@@ -1,4 +1,6 @@
+import { isRecord, lines, show } from './failure.ts';
 import type { Response } from './response.ts';
+import { whereSet } from './trace/makers.ts';
 import { journeyOf } from './trace/path.ts';
 import { noteOf } from './trace/record.ts';
 
@@ -13,4 +15,14 @@ export function slipInBody({ text, exchange }: Response): string | undefined {
       : 'A result was sent as the body. Write `send(res, result)`, not `res.json(result)`.';
   }
   return undefined;
+}
+
+/** For a valid request that got a validation problem: the first field that it finds fault with. */
+export function refusedField({ status, body }: Response): string | undefined {
+  const [field, messages] =
+    (status === 400 && isRecord(body) && isRecord(body.errors) && Object.entries(body.errors)[0]) || [];
+  const isOnly = isRecord(body) && isRecord(body.errors) && Object.keys(body.errors).length === 1;
+  return field && isOnly
+    ? lines(`The answer refuses \`${field}\`: ${show(messages, 120)}.`, whereSet(field, { isSchema: true }))
+    : undefined;
 }

@@ -1,6 +1,6 @@
 import { expect } from 'vitest';
 import type { Response } from './client.ts';
-import { slipInBody } from './diagnose.ts';
+import { refusedField, slipInBody } from './diagnose.ts';
 import { evidence, isRecord, lines, show } from './failure.ts';
 import { faultIn } from './trace/causes.ts';
 import { journeyOf } from './trace/path.ts';
@@ -33,7 +33,11 @@ export function statusMismatch(response: Response, expected: number | '2xx', sli
   // A request that should have succeeded was not meant to go wrong, whatever its neighbours in a table are.
   if (note) Object.assign(note, { missedStatus: expected, isOnPurpose: note.isOnPurpose && Number(expected) >= 400 });
   const body = text === '' && status !== 204 ? ' with an empty body' : '';
-  return lines(`Expected status ${expected}, got ${status}${body}.`, reasonFor(response, expected, slips));
+  return lines(
+    `Expected status ${expected}, got ${status}${body}.`,
+    reasonFor(response, expected, slips),
+    !evidence.cause && !(Number(expected) >= 400) && refusedField(response),
+  );
 }
 
 function problemMismatch(response: Response, status: number, slips?: Slips): string | undefined {

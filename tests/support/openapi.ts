@@ -1,4 +1,5 @@
 import type { ValidateFunction } from 'ajv';
+import { distance } from 'fastest-levenshtein';
 import type { Client, Response } from './client.ts';
 import { CheckFailure, evidence, isRecord, lines } from './failure.ts';
 import { NOTHING_LISTED, whyUnlisted } from './slips/document.ts';
@@ -148,7 +149,11 @@ export async function documented(api: Client, name: string, advice?: string): Pr
     lines(
       `${name} is not in the OpenAPI document.`,
       whyUnlisted(name, listed) ?? advice ?? (listed.length === 0 && NOTHING_LISTED),
-      listed.length > 0 && `It lists: ${listed.slice(0, 8).join(', ')}.`,
+      listed.length > 0 &&
+        `It lists: ${listed
+          .toSorted((a, b) => distance(a, name) - distance(b, name))
+          .slice(0, 8)
+          .join(', ')}.`,
     ),
   );
 }

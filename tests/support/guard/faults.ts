@@ -29,7 +29,7 @@ export function catchCrashes(): void {
     uncaughtException: crash('Nothing caught', 'Your code would crash the service.'),
     unhandledRejection: crash(
       'The reason was',
-      'A promise was rejected and nothing handled it, which would crash the service. Is an `await` missing?',
+      'A promise was rejected and nothing handled it, which would crash the service. No `await` waited for it.',
     ),
   };
   const current = perProcess('crashes', () => {

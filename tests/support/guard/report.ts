@@ -1,7 +1,7 @@
 import type { TestError } from 'vitest';
 import type { Call, Exchange } from '../../../scripts/engine/trace.ts';
 import { evidenceLines } from '../../../scripts/present/failure.ts';
-import { lines } from '../failure.ts';
+import { evidence, lines } from '../failure.ts';
 import { settings } from '../settings.ts';
 import { explainThrow, frameOf } from '../thrown.ts';
 import { withSourceNames } from '../trace/values.ts';
@@ -47,17 +47,24 @@ interface Findings {
   lead?: string | false;
   /** A fault that was seen in the request's path. */
   cause?: string;
+  /** What else to look at, given the message so far. */
+  afterword(message: string): string | undefined;
   exchange?: Exchange;
   call?: Call;
 }
 
-/** The lab lays out the request and the seed by itself. Under plain Vitest they go into the message. */
-export function reword(error: TestError, { lead, cause, ...evidence }: Findings): void {
+/**
+ * The lab lays out the request and the seed by itself. Under plain Vitest they go into the message.
+ * It gives the end of the message that belongs after the request's path, if there is one.
+ */
+export function reword(error: TestError, { lead, cause, afterword, ...shown }: Findings): string {
   const own = explain(error);
   // The check's own advice is about an answer that the code meant to give, so beside a fault only its first sentence stays.
   const gist = cause && !own.includes(cause) ? lines(/^.*?(\.(?= [A-Z`])|$)/m.exec(own)?.[0], cause) : own;
-  const extra = settings.runByLab ? [] : [evidenceLines(evidence).join('\n'), `LAB_SEED=${settings.seed}`];
-  const message = [lead, gist, ...extra].filter(Boolean).join('\n\n');
+  const extra = settings.runByLab ? [] : [evidenceLines(shown).join('\n'), `LAB_SEED=${settings.seed}`];
+  const after = afterword(gist);
+  const message = [lead, gist, after, ...extra].filter(Boolean).join('\n\n');
   error.stack = error.stack?.replace(error.message, () => message);
   error.message = message;
+  return [evidence.cause && gist.endsWith(evidence.cause) && evidence.cause, after].filter(Boolean).join('\n\n');
 }

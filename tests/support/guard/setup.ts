@@ -4,6 +4,7 @@ import { afterAll, afterEach, beforeEach } from 'vitest';
 import { evidence, lines } from '../failure.ts';
 import { reseed } from '../random.ts';
 import { settings } from '../settings.ts';
+import { describeSuspect } from '../suspects/suspect.ts';
 import { Lead } from '../trace/lead.ts';
 import { clearJournal } from '../trace/record.ts';
 import { findFault, reportOn } from '../trace/report.ts';
@@ -46,7 +47,8 @@ afterEach(async ({ task }) => {
     // The fault is the cause. Whatever the check made of its effects would only mislead.
     task.result.errors = [];
     faultReported = true;
-    fault.message = lines(supplies, fault.message);
+    const suspect = !fault.module && describeSuspect(task.file.filepath, fault.message);
+    fault.message = lines(supplies, fault.message, suspect && `\n${suspect}`);
     throw new FaultError(fault.message);
   }
   lead.notePassages();
@@ -56,9 +58,11 @@ afterEach(async ({ task }) => {
   const seen = findFault();
   Object.assign(evidence, seen);
   const report = reportOn(task.result.errors?.[0]?.message ?? '');
-  for (const error of task.result.errors ?? []) reword(error, { lead: supplies, cause: seen?.cause, ...report });
-  const { cause } = evidence;
-  Object.assign(task.meta, report, cause && task.result.errors?.[0]?.message.endsWith(cause) && { cause });
+  const afterword = (message: string) => describeSuspect(task.file.filepath, message);
+  const [ending] = (task.result.errors ?? []).map((error) =>
+    reword(error, { lead: supplies, cause: seen?.cause, afterword, ...report }),
+  );
+  Object.assign(task.meta, report, ending && { cause: ending });
   lead.noteFailure(task.name, task.meta.alreadyTrue, evidence.exchange);
 });
 

@@ -11,10 +11,14 @@ function taskOf(checkFile: string): { id: string; path: string } {
   return { id: `${Number(step)}.${task}`, path: join(labRoot, 'steps', folder, `task-${task}`) };
 }
 
+export function instructionsOf(checkFile: string): string {
+  const file = `${taskOf(checkFile).path}.md`;
+  return existsSync(file) ? readText(file) : '';
+}
+
 /** Whether the instructions of this check file's task list a file among those to change. */
 export function taskTouches(checkFile: string, file: string): boolean {
-  const instructions = `${taskOf(checkFile).path}.md`;
-  const [list = ''] = existsSync(instructions) ? (/^files:[^\]]*/m.exec(readText(instructions)) ?? []) : [];
+  const [list = ''] = /^files:[^\]]*/m.exec(instructionsOf(checkFile)) ?? [];
   return list.split(/[\s,[]+/).includes(file);
 }
 

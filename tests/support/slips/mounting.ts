@@ -1,9 +1,11 @@
 // What became of a middleware that a request should have passed: whether it ran, and if not, why.
 import { codeIn } from '../../../scripts/workspace/fingerprint.ts';
+import { lines } from '../failure.ts';
 import type { Response } from '../response.ts';
 import { settings } from '../settings.ts';
-import { linesOf } from '../trace/authorship.ts';
+import { codeAt, linesOf, quotedAt } from '../trace/authorship.ts';
 import { type Layer, layersOf } from '../trace/layers.ts';
+import { learnersLines } from '../trace/makers.ts';
 import { type Journey, journeyOf, placeOf } from '../trace/path.ts';
 import { noteOf } from '../trace/record.ts';
 import { subject } from '../trace/sentences.ts';
@@ -14,8 +16,24 @@ export interface Middleware {
   absence(): string | undefined;
 }
 
+function exportsOf(file: string): string[] {
+  return linesOf(file).flatMap((line) => /^export (?:async )?(?:function|const) (\w+)/.exec(line)?.[1] ?? []);
+}
+
 function fromLibrary(call: string, is: Middleware['is']): Middleware {
-  return { is, absence: () => `The middleware that \`${call}\` gives is not mounted anywhere in the app.` };
+  const absence = () => {
+    const own = learnersLines();
+    const files = own.filter((place) => codeAt(place).includes(call.replace('…)', ''))).map(({ file }) => file);
+    const names = [call.replace('(…)', ''), ...files.flatMap(exportsOf)];
+    const guarded = own.find(
+      (place) => /^if \(.*\.use\(/.test(codeAt(place)) && names.some((name) => codeAt(place).includes(`${name}(`)),
+    );
+    return lines(
+      `The app does not have the middleware that \`${call}\` gives.`,
+      guarded && `It is mounted only under a condition, at ${quotedAt(guarded)}`,
+    );
+  };
+  return { is, absence };
 }
 
 const wordsIn = (code: string): string[] => code.match(/[A-Za-z_]\w*/g) ?? [];
@@ -29,8 +47,7 @@ function isWrittenIn(file: string, { handle }: Layer): boolean {
 
 /** The learner may have chosen another file than the one that the task suggests. Then nothing is said. */
 function fromFile(file: string): Middleware {
-  const exported = () =>
-    linesOf(file).flatMap((line) => /^export (?:async )?(?:function|const) (\w+)/.exec(line)?.[1] ?? []);
+  const exported = () => exportsOf(file);
   return {
     is: (layer, journey) => exported().includes(journey.describe(layer).name) || isWrittenIn(file, layer),
     absence() {

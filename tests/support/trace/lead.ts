@@ -1,5 +1,6 @@
 import type { TaskMeta } from 'vitest';
 import type { Exchange } from '../../../scripts/engine/trace.ts';
+import { evidence } from '../failure.ts';
 import { journeyOf } from './path.ts';
 import { journal, noteOf } from './record.ts';
 import { subject } from './sentences.ts';
@@ -16,6 +17,7 @@ interface Failure {
 export class Lead {
   private readonly passedOn = new Set<string>();
   private readonly failures: Failure[] = [];
+  private hasCause = false;
 
   /** Remembers which functions have let a request of the running check through. */
   notePassages(): void {
@@ -26,7 +28,10 @@ export class Lead {
     for (const each of new Set(functions)) this.passedOn.add(String(each));
   }
 
-  noteFailure(check: string, usedToPass: boolean | undefined, exchange: Exchange | undefined): void {
+  noteFailure(check: string, wasTrue: boolean | undefined, exchange: Exchange | undefined): void {
+    // A check that sends no request, such as that of the types, does not displace a cause that a request has shown.
+    const usedToPass = wasTrue && (exchange !== undefined || !this.hasCause);
+    this.hasCause ||= evidence.cause !== undefined;
     const journey = journeyOf(noteOf(exchange));
     const route = journey?.missedRoute;
     const visit = journey?.visits.findLast(({ incoming, isSkipped }) => !incoming && !isSkipped);

@@ -7,7 +7,7 @@ import { pathPlaceOf } from './names.ts';
 import type { Journey } from './path.ts';
 
 /** The lines of code in the task's files that the lab did not hand out. */
-function learnersLines(): Place[] {
+export function learnersLines(): Place[] {
   const files = [...codeIn(settings.workspace)]
     .map(([file]) => file)
     .filter((file) => /^src\/.*\.ts$/.test(file) && isOfTask(file));
@@ -21,7 +21,8 @@ export function whereSet(field: string, { isSchema = false } = {}): string | und
   if (!/^\w+$/.test(field)) return undefined;
   const sets = new RegExp(`(?<![\\w.])${field}(: (?!(string|number|boolean)\\b)| = )`);
   const [place, other] = learnersLines().filter(
-    (each) => sets.test(codeAt(each)) && /\bz\b/.test(codeAt(each)) === isSchema,
+    (each) =>
+      sets.test(codeAt(each)) && /\bz\b|\.(trim|min|max|optional|default)\(.*,$/.test(codeAt(each)) === isSchema,
   );
   return place && !other ? `Your code for \`${field}\` is at ${quotedAt(place)}` : undefined;
 }

@@ -198,7 +198,7 @@ export function pathOf(journey: Journey, most?: number): RequestPath {
 
   // What earlier tasks have mounted after a route is there on purpose.
   const late = journey.lateMiddleware.filter(
-    (layer) => layer.name !== 'jsonParser' && isOfTask(journey.sourceOf(layer)?.file ?? ''),
+    (layer) => !/^(jsonParser|serveStatic)$/.test(layer.name) && isOfTask(journey.sourceOf(layer)?.file ?? ''),
   );
   const isUnrouted = matching.length === 0 && [404, 405].includes(note.response?.status ?? 0) && !note.isOnPurpose;
   const known = isUnrouted

@@ -36,7 +36,7 @@ export interface Visit {
   /** What the function returned, once it has ended. */
   end?: { value: unknown; isNext: boolean; isResponse: boolean };
   /** The results, such as `ok(…)`, that it made. */
-  results: { status: number; site: Site }[];
+  results: { status: unknown; site: Site }[];
   calls: CallNote[];
   /** It read `req.body` while that was undefined. */
   missedBody?: boolean;

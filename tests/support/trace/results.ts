@@ -14,7 +14,9 @@ export function isResult(value: unknown): value is { status: number } {
 const noteResults: ProxyHandler<(...args: unknown[]) => unknown> = {
   apply(make, self, args) {
     const result = Reflect.apply(make, self, args);
-    if (isResult(result)) position.getStore()?.visit?.results.push({ status: result.status, site: here() });
+    // One whose status is no number is noted too, since sending it will throw.
+    if (isRecord(result) && 'headers' in result)
+      position.getStore()?.visit?.results.push({ status: result.status, site: here() });
     return result;
   },
 };

@@ -1,11 +1,13 @@
 // Words an error that was thrown during a request.
-import { lines } from '../failure.ts';
+import { isRecord, lines } from '../failure.ts';
 import { describeThrown } from '../thrown.ts';
-import { linesOf } from './authorship.ts';
+import { codeAt, isWrittenByLearner, linesOf, quotedAt } from './authorship.ts';
+import { learnersLines } from './makers.ts';
 import { type Journey, placeOf } from './path.ts';
 import type { CallNote, Visit } from './record.ts';
+import { isResult } from './results.ts';
 import { framed, subject } from './sentences.ts';
-import { placeOfAct } from './sites.ts';
+import { placeOfAct, placesAt } from './sites.ts';
 import { describeValue } from './values.ts';
 
 /** An error that no code throws on purpose. An error of the learner's own class, or with a status, may be part of the task. */
@@ -50,6 +52,28 @@ function emptySlot(journey: Journey, visit: Visit, { message }: Error): string |
     : framed(`${needs}, because \`${filter}\` did not run before it.`, journey.describe(visit.layer).place);
 }
 
+/** The code that sends a result is not to blame for what the result holds. */
+function unsendableResult({ results }: Visit): string | undefined {
+  const made = results.at(-1);
+  if (!made || typeof made.status === 'number') return undefined;
+  const [place, caller] = placesAt(made.site).filter(isWrittenByLearner);
+  return lines(
+    `A result was made with the status ${describeValue(made.status, 40)}, which cannot be sent.`,
+    place && `It was made at ${quotedAt(place)}`,
+    caller && `That was called from ${quotedAt(caller)}`,
+  );
+}
+
+/** A value that is no Error has no stack, so its line is known only if the task's files have just one that could throw it. */
+function thrownValue(value: unknown): string | undefined {
+  const [place, other] = learnersLines().filter((each) => /\bthrow (?!new\b|\w+;)/.test(codeAt(each)));
+  const isAnswer = isResult(value) || (isRecord(value) && value.ok === false);
+  const sentence = `Your code threw ${describeValue(value, 80)}, which is not an Error.`;
+  return place && !other
+    ? framed(lines(sentence, isAnswer && 'Such a value is meant to be returned, and not thrown.'), place)
+    : undefined;
+}
+
 /** What was thrown during a request, with the line that is to blame. */
 export function thrownBy(journey: Journey, value: unknown): string {
   for (const visit of journey.visits) {
@@ -62,7 +86,7 @@ export function thrownBy(journey: Journey, value: unknown): string {
     const call = visit.calls.at(-1);
     const known =
       (call?.state === 'threw' && call.result === value && !isAccident(value) && escapedFrom(call)) ||
-      (value instanceof Error && emptySlot(journey, visit, value));
+      (value instanceof Error ? (emptySlot(journey, visit, value) ?? unsendableResult(visit)) : thrownValue(value));
     if (known) return known;
 
     const isAboutNothing = value instanceof TypeError && /\bundefined\b/.test(value.message);
