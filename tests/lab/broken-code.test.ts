@@ -144,7 +144,7 @@ describe('output', () => {
     const { status, checks } = await check('1.1', { workspace: workspaceAfter('1.1', [flood]) });
 
     expect(status).toBe('passed');
-    expect(checks[0].output).toMatch(/^[x\n]{3990,4000}\n… cut off/);
+    expect(checks[0].output).toMatch(/^[x\n]{99990,100000}\n… cut off after 100000 characters/);
   });
 });
 
