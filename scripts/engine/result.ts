@@ -10,7 +10,7 @@ export interface CheckResult {
   credit: boolean;
   /** This failure is more basic than those before it, so it is the one to show. */
   leads?: true;
-  /** The end of `message`, if that is a cause which was read from the request's path. */
+  /** The end of `message`, if that belongs after the request's path: a cause, or another line to look at. */
   cause?: string;
   /** The request that the failure is about. */
   exchange?: Exchange;

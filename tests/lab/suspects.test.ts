@@ -55,8 +55,8 @@ describe('a suspect', () => {
     [
       '12.1',
       'src/security/authenticate.ts',
-      'audience: jwt.audience',
-      "audience: 'room-booking'",
+      '      audience,',
+      "audience: 'room-booking',",
       "'room-booking' comes from",
     ],
     ['13.1', 'src/courses/links.ts', 'from === status', 'status in [from]', 'use `includes`'],
