@@ -32,7 +32,7 @@ export interface Act {
   place?: Place;
   /** The line of code at that place, with the lines that its open bracket leads to. */
   code?: string;
-  /** If the act led to a wrong status: the few lines of its function before that one, which decided on it. */
+  /** If the act is in one of the task's files and led to the answer: the few lines of its function before that one. */
   before?: string[];
   /** That line has nothing to do with the failure. A short view leaves it out. */
   isMinor?: true;

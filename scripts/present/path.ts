@@ -82,8 +82,8 @@ function actLines({ place, code = '', before = [] }: Act, { width, beside = '' }
   const where = placeText(place);
   if (!place || new RegExp(`^  ${where.replace(/\W/g, '\\$&')}\\b`, 'm').test(beside)) return [];
   const line = code.trim();
-  // A failure that frames a line has found the place already.
-  const context = /^ {2}> /m.test(beside) ? [] : before;
+  // A failure that points at a line has found the place already.
+  const context = /^( {2}> |Also look at )/m.test(beside) ? [] : before;
   if (context.length === 0 && where.length + line.length + 5 <= width) return [`at ${where}  ${line}`];
   const rows = (text: string, mark: string) =>
     broken(text, width - 2)

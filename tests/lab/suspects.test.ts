@@ -53,6 +53,13 @@ describe('a suspect', () => {
     ['14.1', 'src/versions/versions.ts', "'/api/v2/courses'", "'/v2/api/courses'", 'writes `/api/v2/courses`'],
     ['2.1', 'src/courses/routes.ts', "'/api/courses'", "'/api/teachers'", "comes from the task's example"],
     ['2.3', 'src/courses/routes.ts', "['Courses']", "['Rooms']", "'Rooms' comes from"],
+    [
+      '2.1',
+      'src/courses/routes.ts',
+      'map(toCourseResponse)',
+      'map(async (each) => toCourseResponse(each))',
+      'promises',
+    ],
     ['13.1', 'src/courses/links.ts', 'from === status', 'status in [from]', 'use `includes`'],
     ['12.2', 'src/security/authorize.ts', "'editor', 'admin'", "'editor, admin'", 'needs its own quotes'],
     ['12.2', 'src/security/authorize.ts', 'allowed.some(', 'allowed.filter(', 'even an empty array'],

@@ -2,6 +2,7 @@ import { cpSync, existsSync, mkdirSync, readdirSync, symlinkSync } from 'node:fs
 import { isBuiltin } from 'node:module';
 import { delimiter, dirname, join } from 'node:path';
 import { build as bundle } from 'esbuild';
+import { parse } from 'jsonc-parser';
 import { readText } from '../../scripts/files/text.ts';
 import type { Tree } from '../../scripts/files/tree.ts';
 import { findPackage } from '../../scripts/system/packages.ts';
@@ -23,6 +24,13 @@ function runBuild(cwd: string) {
 }
 
 function whereItWent(copy: string): string {
+  const file = join(copy, 'tsconfig.build.json');
+  const config = existsSync(file) ? parse(readText(file)) : undefined;
+  const stray = ['noEmit', 'outDir', 'rootDir', 'rewriteRelativeImportExtensions'].find(
+    (name) => config?.[name] !== undefined,
+  );
+  if (stray) return `In tsconfig.build.json, \`${stray}\` stands outside \`compilerOptions\`, where it has no effect.`;
+
   const folders = readdirSync(copy, { withFileTypes: true }).filter(
     (each) => each.isDirectory() && each.name !== 'node_modules',
   );
@@ -35,8 +43,8 @@ function whereItWent(copy: string): string {
   const { scripts } = JSON.parse(readText(join(copy, 'package.json')));
   if (!String(scripts.build).includes('tsconfig.build'))
     return `The script is "${scripts.build}", which does not give tsconfig.build.json to \`tsc --project\`.`;
-  return /"noEmit"\s*:\s*false/.test(readText(join(copy, 'tsconfig.build.json')))
-    ? 'tsconfig.build.json must include src, and have "dist" as its `outDir`.'
+  return config?.compilerOptions?.noEmit === false
+    ? 'It must compile the files of src into dist.'
     : 'tsconfig.build.json does not set `noEmit` to false, so the `noEmit` of tsconfig.json still counts.';
 }
 

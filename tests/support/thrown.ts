@@ -3,6 +3,7 @@ import { lines, show } from './failure.ts';
 import { settings } from './settings.ts';
 import { codeAt, isWrittenByLearner, quotedAt } from './trace/authorship.ts';
 import { learnersPlace, placesIn } from './trace/sites.ts';
+import { aboutName } from './trace/unknown-names.ts';
 import { withSourceNames } from './trace/values.ts';
 
 /** Each message is matched with the line of code that threw after it, so that advice can depend on both. */
@@ -34,10 +35,6 @@ const ADVICE: [RegExp, string][] = [
   ],
   [/api\.group is not a function/, '`api` must be what `createApi` gives. Look at what src/app.ts passes here.'],
   [
-    /no column named|no such (column|table)/,
-    'No migration that ran has made it. Compare the name with the migrations that src/database/migrations/index.ts lists.',
-  ],
-  [
     /Input buffers must have the same byte length/,
     '`timingSafeEqual` needs two values of one length. Hashes of the two keys always have that.',
   ],
@@ -46,7 +43,6 @@ const ADVICE: [RegExp, string][] = [
     'A header cannot hold a line break, or a letter outside Latin-1. Such text has to be encoded first.',
   ],
   [/invalid directive value/, 'To leave a directive out, set it to `null`.'],
-  [/is not defined\n/, 'Nothing declares or imports this name at that place.'],
 ];
 
 /** The line to mark in a stack. A supplied file is marked only if the stack has nothing else. */
@@ -77,7 +73,8 @@ export function explainThrow(
   const [origin] = places;
   const marked = learnersPlace(places) ?? fallback ?? placeIn(stack);
   const code = [origin && codeAt(origin), fallback && codeAt(fallback)];
-  const advice = ADVICE.find(([pattern]) => pattern.test([message, ...code].join('\n')))?.[1];
+  const advice =
+    ADVICE.find(([pattern]) => pattern.test([message, ...code].join('\n')))?.[1] ?? aboutName(message, origin);
   const isElsewhere = origin && marked && origin.file !== marked.file && origin.file !== 'src/http/group.ts';
   const isCallerOf = (place: Place) =>
     (place.file !== marked?.file || place.line !== marked.line) && isWrittenByLearner(place);

@@ -38,7 +38,7 @@ function slipInResult(call: CallNote): string | undefined {
     call.sql.at(-1)?.outcome === (result ? '0 rows' : '1 row') &&
     /^delete/i.test(call.sql.at(-1)?.sql ?? '')
   )
-    return `\`remove\` deleted ${result ? 'no' : 'a'} row, and gave ${result}. \`numDeletedRows\` tells how many went. It is a bigint, so \`===\` never takes it for 0 or 1: compare it with \`0n\`.`;
+    return `\`remove\` deleted ${result ? 'no' : 'a'} row, and gave ${result}. \`numDeletedRows\` tells how many went, as a bigint such as \`0n\`.`;
   if (method !== 'search') return undefined;
   if (!isRecord(result) || !Array.isArray(result.items)) return gave('`items` and `totalCount`');
   if (typeof result.totalCount === 'string')

@@ -57,11 +57,16 @@ const unawaited: Idiom = (line, { lines }) => {
   );
 };
 
+const listOfPromises: Idiom = ({ text, file }, { lines }) =>
+  /\.map\(async\b/.test(text) &&
+  !lines.some((line) => line.file === file && /Promise\.all|for await/.test(line.text)) &&
+  'With an async function, `map` gives a list of promises, and no `Promise.all` waits for them.';
+
 const byPattern: Idiom = ({ text }) => BY_PATTERN.find(([pattern]) => pattern.test(text))?.[1];
 
 export function deceptiveLine(code: Code): Suspect | undefined {
   for (const line of ownLines(code)) {
-    const sentence = [byPattern, discardedResult, listAsCondition, unawaited]
+    const sentence = [byPattern, discardedResult, listAsCondition, listOfPromises, unawaited]
       .map((idiom) => idiom(line, code))
       .find(Boolean);
     if (sentence) return { sentence, place: line };

@@ -65,11 +65,12 @@ export function linesBefore({ file, line }: Place, most: number): string[] {
   if (own.includes('=>') && !/^\s*(if|return)\b/.test(own)) return [];
   const isHead = (code: string) =>
     code.trim() !== '' && code.search(/\S/) < own.search(/\S/) && !/^\s*(\} )?(if|else|for|try|catch)\b/.test(code);
-  const body = above.slice(0, Math.max(0, above.findIndex(isHead))).map((code) => code.trim().slice(0, 300));
-  return body
-    .filter((code) => !/^(\/\/|\/?\*|$)/.test(code))
-    .slice(0, most)
-    .reverse();
+  const body = above.slice(0, Math.max(0, above.findIndex(isHead))).filter((code) => !/^\s*(\/\/|\/?\*|$)/.test(code));
+  const last = body.slice(0, most).reverse();
+  const margin = new RegExp(`^\\s{0,${own.search(/\S/)}}`);
+  // A bracket that closes something from further up would only confuse.
+  const start = last.findIndex((code) => /\w/.test(code));
+  return start < 0 ? [] : last.slice(start).map((code) => code.replace(margin, '').trimEnd().slice(0, 300));
 }
 
 /** Whether the lab handed this file out, and no task has the learner change it. */

@@ -125,10 +125,10 @@ function isIncidental(act: ActNote, visit: Visit, { missedStatus }: RequestNote,
   return act.kind === 'passed-error' && Object.is(act.error, visit.incoming?.error) && missedStatus === undefined;
 }
 
-/** It gave the wrong status, or it let a request through that nothing refused afterwards. */
+/** It gave the answer, or it let a request through that nothing refused afterwards. */
 function isDecisive({ kind }: ActNote, { missedStatus, response }: RequestNote): boolean {
   const status = response?.status ?? 500;
-  return missedStatus !== undefined && status < 500 && (kind === 'answered' || (kind === 'next' && status < 400));
+  return kind === 'answered' ? status < 500 : kind === 'next' && missedStatus !== undefined && status < 400;
 }
 
 function actsOf(visit: Visit, note: RequestNote): Act[] {
@@ -145,7 +145,7 @@ function actsOf(visit: Visit, note: RequestNote): Act[] {
       const code = place && statementAt(place)?.slice(0, 300);
       const isMinor = (acts.length === 1 && isIncidental(act, visit, note, code)) || undefined;
       const before =
-        place && isOfTask(place.file) && !isMinor && isDecisive(act, note) ? linesBefore(place, 3) : undefined;
+        place && isOfTask(place.file) && !isMinor && isDecisive(act, note) ? linesBefore(place, 4) : undefined;
       return { kind: act.kind, text: wordsFor(act, visit), place, code, before, isMinor };
     });
   }

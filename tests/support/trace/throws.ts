@@ -80,7 +80,10 @@ export function thrownBy(journey: Journey, value: unknown): string {
     const act = visit.acts.find((each) => 'error' in each && Object.is(each.error, value));
     if (!act) continue;
     if (act.kind === 'passed-error' && !(value instanceof Error)) {
-      const sentence = `${subject(journey, visit)} gave \`next\` a value: ${describeValue(value, 40)}. Express takes any value there for an error. To go on, call \`next()\` with nothing.`;
+      const advice = isResult(value)
+        ? 'To answer with a result, call `send(res, …)`.'
+        : 'To go on, call `next()` with nothing.';
+      const sentence = `${subject(journey, visit)} gave \`next\` a value: ${describeValue(value, 40)}. Express takes any value there for an error. ${advice}`;
       return framed(sentence, placeOf(act, visit));
     }
     const call = visit.calls.at(-1);
