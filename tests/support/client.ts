@@ -12,7 +12,7 @@ import { describeThrown } from './thrown.ts';
 import { aToken, shownAs } from './tokens.ts';
 import { wentOnIn } from './trace/causes.ts';
 import { follow, probe } from './trace/follow.ts';
-import { journeyOf } from './trace/path.ts';
+import { journeyOf } from './trace/journey.ts';
 import { type RequestNote, record, type Trail } from './trace/record.ts';
 import { silenceIn } from './trace/silence.ts';
 

@@ -1,7 +1,7 @@
 import { isRecord, lines, show } from './failure.ts';
 import type { Response } from './response.ts';
+import { journeyOf } from './trace/journey.ts';
 import { whereSet } from './trace/makers.ts';
-import { journeyOf } from './trace/path.ts';
 import { noteOf } from './trace/record.ts';
 
 /** A body that only one slip gives. */

@@ -3,7 +3,7 @@ import type { Response } from './client.ts';
 import { refusedField, slipInBody } from './diagnose.ts';
 import { evidence, isRecord, lines, show } from './failure.ts';
 import { faultIn } from './trace/causes.ts';
-import { journeyOf } from './trace/path.ts';
+import { journeyOf } from './trace/journey.ts';
 import { noteOf } from './trace/record.ts';
 
 /** A sentence, or a function that gives one only if the response bears it out. */

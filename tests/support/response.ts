@@ -1,7 +1,7 @@
 import type { Exchange } from '../../scripts/engine/trace.ts';
 import type { HttpResponse } from '../../scripts/http-file/send.ts';
 import { faultIn, routingFault, unhandledError } from './trace/causes.ts';
-import { journeyOf } from './trace/path.ts';
+import { journeyOf } from './trace/journey.ts';
 import { type CallNote, noteOf, type RequestNote } from './trace/record.ts';
 
 /**

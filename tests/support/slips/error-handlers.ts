@@ -1,8 +1,8 @@
 // Why an error did not come to the handler that should have answered it, judged by what the app has mounted.
 import type { Response } from '../client.ts';
 import { isLearnersFunction } from '../trace/follow.ts';
+import { journeyOf } from '../trace/journey.ts';
 import { isErrorHandler, layersOf } from '../trace/layers.ts';
-import { journeyOf } from '../trace/path.ts';
 import { noteOf } from '../trace/record.ts';
 import { subject } from '../trace/sentences.ts';
 

@@ -3,7 +3,7 @@ import { parseJson } from '../../../scripts/http-file/send.ts';
 import type { Client, Response } from '../client.ts';
 import { CheckFailure, isRecord, lines } from '../failure.ts';
 import { onPurpose } from '../response.ts';
-import { journeyOf } from '../trace/path.ts';
+import { journeyOf } from '../trace/journey.ts';
 import { noteOf } from '../trace/record.ts';
 
 const REQUIRED = ['title', 'level', 'durationMinutes'];

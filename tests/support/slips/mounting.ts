@@ -4,9 +4,9 @@ import { lines } from '../failure.ts';
 import type { Response } from '../response.ts';
 import { settings } from '../settings.ts';
 import { codeAt, linesOf, quotedAt } from '../trace/authorship.ts';
+import { type Journey, journeyOf, placeOf } from '../trace/journey.ts';
 import { type Layer, layersOf } from '../trace/layers.ts';
 import { learnersLines } from '../trace/makers.ts';
-import { type Journey, journeyOf, placeOf } from '../trace/path.ts';
 import { noteOf } from '../trace/record.ts';
 import { subject } from '../trace/sentences.ts';
 

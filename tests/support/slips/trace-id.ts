@@ -6,7 +6,7 @@ import { isRecord, show } from '../failure.ts';
 import { intercepted } from '../faults.ts';
 import { serve } from '../service.ts';
 import { inWorkspace } from '../settings.ts';
-import { journeyOf, placeOf } from '../trace/path.ts';
+import { journeyOf, placeOf } from '../trace/journey.ts';
 import { noteOf } from '../trace/record.ts';
 
 const SCOPE = 'src/diagnostics/scope.ts';

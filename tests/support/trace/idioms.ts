@@ -1,6 +1,6 @@
 // Comparisons whose result is always the same. One counts as a cause only if it is in a file that the request went through, and is about this request.
 import { linesOf } from './authorship.ts';
-import { type Journey, placeOf } from './path.ts';
+import { type Journey, placeOf } from './journey.ts';
 import { framed } from './sentences.ts';
 
 type Idiom = (code: string, journey: Journey, source: string) => string | false | undefined;

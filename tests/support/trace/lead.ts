@@ -1,7 +1,7 @@
 import type { TaskMeta } from 'vitest';
 import type { Exchange } from '../../../scripts/engine/trace.ts';
 import { evidence } from '../failure.ts';
-import { journeyOf } from './path.ts';
+import { journeyOf } from './journey.ts';
 import { journal, noteOf } from './record.ts';
 import { subject } from './sentences.ts';
 

@@ -3,8 +3,8 @@ import type { Place } from '../../../scripts/files/code-frame.ts';
 import { codeIn } from '../../../scripts/workspace/fingerprint.ts';
 import { settings } from '../settings.ts';
 import { codeAt, isOfTask, isWrittenByLearner, linesOf, quotedAt } from './authorship.ts';
+import type { Journey } from './journey.ts';
 import { pathPlaceOf } from './names.ts';
-import type { Journey } from './path.ts';
 
 /** The lines of code in the task's files that the lab did not hand out. */
 export function learnersLines(): Place[] {

@@ -5,7 +5,8 @@ import { toExchange } from '../../../scripts/http-file/show.ts';
 import { evidence } from '../failure.ts';
 import { settings } from '../settings.ts';
 import { faultIn } from './causes.ts';
-import { callOf, type Journey, journeyOf, pathOf } from './path.ts';
+import { type Journey, journeyOf } from './journey.ts';
+import { callOf, pathOf } from './path.ts';
 import { type CallNote, journal, noteOf, type RequestNote } from './record.ts';
 
 /** The length of a value outside the full trace. */

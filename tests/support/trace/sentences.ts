@@ -2,7 +2,7 @@
 import { codeFrame, type Place } from '../../../scripts/files/code-frame.ts';
 import { lines } from '../failure.ts';
 import { settings } from '../settings.ts';
-import type { Journey } from './path.ts';
+import type { Journey } from './journey.ts';
 import type { Visit } from './record.ts';
 
 export function framed(sentence: string, place: Place | undefined): string {

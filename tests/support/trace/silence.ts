@@ -1,4 +1,4 @@
-import type { Journey } from './path.ts';
+import type { Journey } from './journey.ts';
 import { isResult } from './results.ts';
 import { framed, subject } from './sentences.ts';
 import { placeOfAct } from './sites.ts';

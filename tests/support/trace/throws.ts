@@ -2,8 +2,8 @@
 import { isRecord, lines } from '../failure.ts';
 import { describeThrown } from '../thrown.ts';
 import { codeAt, isWrittenByLearner, linesOf, quotedAt } from './authorship.ts';
+import { type Journey, placeOf } from './journey.ts';
 import { learnersLines } from './makers.ts';
-import { type Journey, placeOf } from './path.ts';
 import type { CallNote, Visit } from './record.ts';
 import { isResult } from './results.ts';
 import { framed, subject } from './sentences.ts';
