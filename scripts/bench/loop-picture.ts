@@ -38,7 +38,8 @@ async function main(): Promise<void> {
   if (!hasTmux) throw new Error('The picture is taken in tmux. Install it, and run this again.');
   const folder = realpathSync.native(mkdtempSync(join(tmpdir(), 'lab-picture-')));
   try {
-    const screen = await capture(folder);
+    // A learner is in the lab's own folder, and types the command as it is there.
+    const screen = (await capture(folder)).replace(/\S*\/lab(?= try)/, './lab');
     if (screen.includes(folder) || screen.includes(root)) throw new Error(`A local path is showing:\n${screen}`);
     const file = join(root, 'docs', 'images', 'loop.svg');
     mkdirSync(dirname(file), { recursive: true });
