@@ -159,6 +159,8 @@ describe('the cause', () => {
       edit('src/courses/sql-repository.ts')('version + 1', 'verison + 1'),
       /written only at .*verison/,
     ],
+    ['a slot given nothing', '3.3', inFilter('!result.success', '!result'), /with no value for `validCourse\.set`/],
+    ['an await for a whole chain', '2.1', inRoutes('list();', 'list().slice();'), /is for the whole chain/],
     ['a value for next', '3.3', inFilter('\n  next();', '\n  next(result.data);'), /gave `next` a value/],
     ['an unread body', '3.3', inApp('  app.use(express.json());\n', ''), /`express\.json\(\)` had not run/],
     ['three parameters', '7.1', edit('src/errors/unexpected.ts')(', _next)', ')'), /has 3 parameters.*unexpected\.ts/s],

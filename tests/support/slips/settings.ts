@@ -86,6 +86,8 @@ export function describeMerge(
   const lead = `For \`${name}\`, \`parseSettings\` was given ${show(value)}`;
 
   if (!right) return undefined;
+  // The environment chooses among the layers, and is not one of the settings in them.
+  if (name === 'environment') return undefined;
   if (!(name in merged))
     return `The value from ${right} did not reach \`parseSettings\` under the key \`${name}\`. The keys were ${show(Object.keys(merged), 200)}.`;
   if (value === undefined)

@@ -22,7 +22,7 @@ export function describeTraceId(response: Response): string {
   }
   if (typeof traceId !== 'string') return `It is ${show(traceId)}, which is not a text.`;
   if (/^[\da-f]{8}(-?[\da-f]{4}){3}-[\da-f]{12}$/.test(traceId))
-    return `It is ${traceId}, a UUID that still has dashes.`;
+    return `It is ${traceId}, a UUID that still has dashes.${traceId.split('-').length === 4 ? ' Only the first is gone, as after `replace`. `replaceAll` takes them all.' : ''}`;
   const isHex = /^[\da-f]+$/.test(traceId);
   return `It is ${show(traceId)}, which has ${traceId.length} characters.${isHex && traceId.length === 64 ? ' Each random byte gives two digits.' : ''}`;
 }

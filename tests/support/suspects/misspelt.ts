@@ -6,7 +6,9 @@ const SHORTEST = 5;
 
 function namesIn(text: string): string[] {
   const keys = text.match(/(?<=^|[{,] )[A-Za-z_]\w*(?=: (?!string|number|boolean))/g) ?? [];
-  return [...stringsIn(text), ...keys].filter(({ length }) => length >= SHORTEST);
+  const variables = text.match(/(?<=\benv\.)\w+/g) ?? [];
+  const strings = stringsIn(text).map((each) => each.replace(/^-|:\/\/$/g, ''));
+  return [...strings, ...keys, ...variables].filter(({ length }) => length >= SHORTEST);
 }
 
 /** A term as a whole, and each name or path in it. */
@@ -26,16 +28,28 @@ function isNear(written: string, wanted: string): boolean {
   if (written === camelCase(wanted)) return false;
   if (wanted.startsWith('/')) return segments(written) === segments(wanted);
   const most = wanted.length >= 12 ? 2 : wanted.length >= 8 ? 1 : 0;
-  return distance(letters(written), letters(wanted)) <= most;
+  return (
+    distance(letters(written), letters(wanted)) <= most || isShortFor(written, wanted) || isMistyped(written, wanted)
+  );
 }
 
-/** One letter differs, which no plural and no other way to write a name explains. */
+/** A slip of the fingers, which no plural of a short word and no other way to write a name explains. */
 function isMistyped(written: string, wanted: string): boolean {
+  if (letters(written) === letters(wanted) || wanted.startsWith('/')) return false;
+  const gap = distance(written, wanted);
+  if (written.length !== wanted.length) return gap === 1 && wanted.length >= 10;
+  return gap === 1
+    ? /^[a-z]+$/i.test(written + wanted)
+    : gap === 2 && [...written].sort().join() === [...wanted].sort().join();
+}
+
+/** As `hasPrevPage` is of `hasPreviousPage`. */
+function isShortFor(written: string, wanted: string): boolean {
+  const [short, long] = [written.split(/(?=[A-Z])/), wanted.split(/(?=[A-Z])/)];
   return (
-    written.length === wanted.length &&
-    distance(written, wanted) === 1 &&
-    /^[a-z]+$/i.test(written + wanted) &&
-    letters(written) !== letters(wanted)
+    short.length > 1 &&
+    short.length === long.length &&
+    short.every((part, index) => part.length > 2 && long[index]?.startsWith(part))
   );
 }
 

@@ -45,9 +45,14 @@ export function codeAt({ file, line }: Place): string {
   return (linesOf(file)[line - 1] ?? '').trim();
 }
 
-/** A place and its code, to end a sentence with. */
+/** A place and its code, with the calls that are chained to it below, to end a sentence with. */
 export function quotedAt(place: Place): string {
-  return `${place.file}:${place.line}: \`${codeAt(place).replaceAll('`', "'").slice(0, 160)}\``;
+  const below = linesOf(place.file)
+    .slice(place.line, place.line + 4)
+    .map((code) => code.trim());
+  const end = below.findIndex((code) => !code.startsWith('.'));
+  const chain = codeAt(place) + below.slice(0, end < 0 ? undefined : end).join('');
+  return `${place.file}:${place.line}: \`${chain.replaceAll('`', "'").slice(0, 200)}\``;
 }
 
 /** The line at a place. If it ends in an open bracket, the next few lines are joined to it. */

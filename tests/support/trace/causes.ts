@@ -67,8 +67,12 @@ const miscountedErrorHandler: Finder = (journey) => {
 
 const unawaitedCall: Finder = (journey) => {
   const call = journey.visits.flatMap(({ calls }) => calls).find(({ isUnawaited }) => isUnawaited);
-  const sentence = `That is a missing \`await\`: \`${call?.name}\` gave a promise, and nothing waited for it.`;
-  return call && framed(sentence, placeOfAct(call.site));
+  const place = call && placeOfAct(call.site);
+  const isChained = place && /\bawait [\w.]+\([^()]*\)\./.test(codeAt(place));
+  const sentence = isChained
+    ? `\`${call.name}\` gave a promise, and the \`await\` here is for the whole chain. Wait for the call first, on a line of its own.`
+    : `That is a missing \`await\`: \`${call?.name}\` gave a promise, and nothing waited for it.`;
+  return call && framed(sentence, place);
 };
 
 const accident: Finder = (journey) => {

@@ -1,7 +1,7 @@
 // Words an error that was thrown during a request.
 import { isRecord, lines } from '../failure.ts';
 import { describeThrown } from '../thrown.ts';
-import { codeAt, isWrittenByLearner, linesOf, quotedAt } from './authorship.ts';
+import { codeAt, isWrittenByLearner, linesBefore, linesOf, quotedAt } from './authorship.ts';
 import { type Journey, placeOf } from './journey.ts';
 import { learnersLines } from './makers.ts';
 import type { CallNote, Visit } from './record.ts';
@@ -44,12 +44,14 @@ function emptySlot(journey: Journey, visit: Visit, { message }: Error): string |
     journey.describe(layer).name === filter || String(layer.handle).includes(filter);
   const ran = journey.visits.slice(0, journey.visits.indexOf(visit)).findLast(isFilter);
   const [act] = ran?.acts ?? [];
-  return ran && act
-    ? framed(
-        `${needs}. \`${filter}\` went on at this line, and had not called \`${slot}.set(req, …)\`.`,
-        placeOf(act, ran),
-      )
-    : framed(`${needs}, because \`${filter}\` did not run before it.`, journey.describe(visit.layer).place);
+  if (!ran || !act)
+    return framed(`${needs}, because \`${filter}\` did not run before it.`, journey.describe(visit.layer).place);
+  const place = placeOf(act, ran);
+  // If the filter has just set the slot, the line to blame is one that came before, and is not known.
+  const hasSet = place && linesBefore(place, 4).some((code) => code.includes(`${slot}.set(`));
+  return hasSet
+    ? `${needs}. \`${filter}\` had gone on, with no value for \`${slot}.set\`.`
+    : framed(`${needs}. \`${filter}\` went on at this line, and had not called \`${slot}.set(req, …)\`.`, place);
 }
 
 /** The code that sends a result is not to blame for what the result holds. */
