@@ -1,9 +1,9 @@
 // What the SQL of one call of `SqlCourseRepository` shows to be wrong.
-import { codeFrame } from '../../../scripts/files/code-frame.ts';
+
 import { isRecord, lines, show } from '../failure.ts';
-import { settings } from '../settings.ts';
 import { linesOf } from '../trace/authorship.ts';
 import type { CallNote } from '../trace/record.ts';
+import { framed } from '../trace/sentences.ts';
 
 type Statement = CallNote['sql'][number];
 
@@ -39,10 +39,6 @@ function quoting(sentence: string, { sql }: Statement): string {
   return `${sentence}\n  | ${brief}`;
 }
 
-function framed(sentence: string, file: string, index: number): string {
-  return `${sentence}\n\n${codeFrame(settings.workspace, { file, line: index + 1 })}`;
-}
-
 /** A line that adds a clause to a query and does nothing with the new query. It is marked only if the SQL lacks that clause. */
 function discarded(method: string, word: string): string | undefined {
   const alone = new RegExp(`^\\s*(if \\(.*?\\) )?\\w+\\.${method}\\(.*\\);?\\s*$`);
@@ -57,7 +53,7 @@ function discarded(method: string, word: string): string | undefined {
     );
     if (index < 0) continue;
     const sentence = `\`${method}\` gives a new query, and leaves the old one as it was. This line throws the new one away.`;
-    return framed(sentence, file, index);
+    return framed(sentence, { file, line: index + 1 });
   }
   return undefined;
 }
@@ -154,7 +150,7 @@ function offsetInBatches(): string | undefined {
   const index = all.findIndex((line, at) => start >= 0 && at > start && at < end && line.includes('.offset('));
   if (index < 0) return undefined;
   const sentence = 'An offset skips a course whenever an earlier one is deleted. Go on after the last `position`.';
-  return framed(sentence, file, index);
+  return framed(sentence, { file, line: index + 1 });
 }
 
 export function slipInSql(call: CallNote): string | undefined {
