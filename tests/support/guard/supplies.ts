@@ -11,9 +11,16 @@ function taskOf(checkFile: string): { id: string; path: string } {
   return { id: `${Number(step)}.${task}`, path: join(labRoot, 'steps', folder, `task-${task}`) };
 }
 
+/** A failure asks about every file of the workspace, so the text is read only once. */
+const instructions = new Map<string, string>();
+
 export function instructionsOf(checkFile: string): string {
+  const known = instructions.get(checkFile);
+  if (known !== undefined) return known;
   const file = `${taskOf(checkFile).path}.md`;
-  return existsSync(file) ? readText(file) : '';
+  const text = existsSync(file) ? readText(file) : '';
+  instructions.set(checkFile, text);
+  return text;
 }
 
 /** Whether the instructions of this check file's task list a file among those to change. */
